@@ -1,0 +1,75 @@
+package org.eulersparse.internal.engine;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Shards of the {@link MemoryEngine}: a function from index to value. */
+final class MemoryShards<T> implements Shards<T> {
+  private final MemoryEngine engine;
+  private final int count;
+  private IntFunction<T> values;
+
+  MemoryShards(MemoryEngine engine, int count, IntFunction<T> values) {
+    this.engine = engine;
+    this.count = count;
+    this.values = values;
+  }
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  @Override
+  public <R> Shards<R> map(Task.Transform<T, R> transform) {
+    return new MemoryShards<>(engine, count, i -> transform.apply(i, values.apply(i)));
+  }
+
+  @Override
+  public <U, R> Shards<R> zip(Shards<U> other, Task.Combine<T, U, R> combine) {
+    MemoryShards<U> second = (MemoryShards<U>) other;
+    return map((i, value) -> combine.apply(i, value, second.values.apply(i)));
+  }
+
+  @Override
+  public <U, R> Shards<R> join(
+      Shards<U> side, Task.Make<int[]> needs, Task.Combine<T, List<U>, R> combine) {
+    List<U> all = side.collect((i, value) -> value);
+    return map(
+        (i, value) ->
+            combine.apply(i, value, Arrays.stream(needs.apply(i)).mapToObj(all::get).toList()));
+  }
+
+  @Override
+  public <M, R> Shards<R> exchange(
+      Engine target, int targets, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather) {
+    List<List<M>> inboxes = Mail.sort(collect((i, value) -> Mail.from(i, value, scatter)), targets);
+    return target.generate(targets, i -> gather.apply(i, inboxes.set(i, List.of())));
+  }
+
+  @Override
+  public Shards<T> keep() {
+    return engine.of(engine.run(count, values));
+  }
+
+  @Override
+  public <R> List<R> collect(Task.Transform<T, R> summary) {
+    return engine.run(count, i -> summary.apply(i, values.apply(i)));
+  }
+
+  @Override
+  public Iterator<T> iterator() {
+    return IntStream.range(0, count).mapToObj(values).iterator();
+  }
+
+  @Override
+  public void close() {
+    values =
+        i -> {
+          throw new IllegalStateException("These shards were closed.");
+        };
+  }
+}

@@ -1,0 +1,118 @@
+package org.eulersparse.internal.rows;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.eulersparse.internal.engine.Hashing;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable column of vertex ids.
+ *
+ * <p>An id is a text. One that is the canonical decimal form of a 64-bit integer ("7", "-3", but
+ * not "007" or "+7") is held as that integer, so a number and its text are the same vertex.
+ */
+public final class Ids implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final long[] numbers;
+  private final @Nullable String @Nullable [] texts;
+
+  private Ids(long[] numbers, @Nullable String @Nullable [] texts) {
+    this.numbers = numbers;
+    this.texts = texts;
+  }
+
+  /** A column that takes over the given array. */
+  public static Ids of(long[] numbers) {
+    return new Ids(numbers, null);
+  }
+
+  public int size() {
+    return numbers.length;
+  }
+
+  /** Whether every id is an integer. */
+  public boolean allNumbers() {
+    return texts == null;
+  }
+
+  public boolean isNumber(int row) {
+    return texts == null || texts[row] == null;
+  }
+
+  /** The id of a row for which {@link #isNumber} holds. */
+  public long number(int row) {
+    return numbers[row];
+  }
+
+  /** The id of any row, exactly as it was given. */
+  public String text(int row) {
+    String text = texts == null ? null : texts[row];
+    return text == null ? Long.toString(numbers[row]) : text;
+  }
+
+  /** Well-mixed bits that depend on the id alone. */
+  public long hash(int row) {
+    return isNumber(row) ? Hashing.mix(0, numbers[row]) : Hashing.mix(0, text(row));
+  }
+
+  /** Collects ids. */
+  public static final class Builder {
+    private long[] numbers = new long[16];
+    private @Nullable String @Nullable [] texts;
+    private int size;
+
+    public void add(long id) {
+      if (size == numbers.length) {
+        numbers = Arrays.copyOf(numbers, 2 * size);
+        texts = texts == null ? null : Arrays.copyOf(texts, 2 * size);
+      }
+      numbers[size++] = id;
+    }
+
+    public void add(String id) {
+      if (isCanonicalInteger(id)) {
+        add(Long.parseLong(id));
+      } else {
+        addText(id);
+      }
+    }
+
+    /** Adds one row of another column. */
+    public void add(Ids from, int row) {
+      if (from.isNumber(row)) {
+        add(from.number(row));
+      } else {
+        addText(from.text(row));
+      }
+    }
+
+    public Ids build() {
+      return new Ids(
+          Arrays.copyOf(numbers, size), texts == null ? null : Arrays.copyOf(texts, size));
+    }
+
+    private void addText(String id) {
+      add(0);
+      if (texts == null) {
+        texts = new String[numbers.length];
+      }
+      texts[size - 1] = id;
+    }
+
+    private static boolean isCanonicalInteger(String id) {
+      int start = id.startsWith("-") ? 1 : 0;
+      int digits = id.length() - start;
+      if (digits == 0 || digits > 19 || (id.charAt(start) == '0' && id.length() > 1)) {
+        return false;
+      }
+      for (int i = start; i < id.length(); i++) {
+        if (id.charAt(i) < '0' || id.charAt(i) > '9') {
+          return false;
+        }
+      }
+      return digits < 19
+          || id.compareTo(Long.toString(start == 0 ? Long.MAX_VALUE : Long.MIN_VALUE)) <= 0;
+    }
+  }
+}

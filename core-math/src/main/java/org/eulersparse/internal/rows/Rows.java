@@ -1,0 +1,65 @@
+package org.eulersparse.internal.rows;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A batch of rows {@code (src, dst, value)}.
+ *
+ * <p>As input, values are finite weights that are not negative: the reader, which knows the place,
+ * has checked them. Rows may repeat, and rows of weight zero are no arcs.
+ */
+public record Rows(Ids src, Ids dst, double[] value) implements Serializable {
+  /** A good number of rows for one batch of input. */
+  public static final int BATCH = 1 << 19;
+
+  public int size() {
+    return value.length;
+  }
+
+  /** Collects rows. */
+  public static final class Builder {
+    private final Ids.Builder src = new Ids.Builder();
+    private final Ids.Builder dst = new Ids.Builder();
+    private double[] values = new double[16];
+    private int size;
+
+    public void add(long from, long to, double value) {
+      src.add(from);
+      dst.add(to);
+      endRow(value);
+    }
+
+    public void add(String from, String to, double value) {
+      src.add(from);
+      dst.add(to);
+      endRow(value);
+    }
+
+    /** The source column, for adding a row piece by piece. */
+    public Ids.Builder src() {
+      return src;
+    }
+
+    /** The target column, for adding a row piece by piece. */
+    public Ids.Builder dst() {
+      return dst;
+    }
+
+    /** Ends a row whose two ids were added to {@link #src} and {@link #dst}. */
+    public void endRow(double value) {
+      if (size == values.length) {
+        values = Arrays.copyOf(values, 2 * size);
+      }
+      values[size++] = value;
+    }
+
+    public int size() {
+      return size;
+    }
+
+    public Rows build() {
+      return new Rows(src.build(), dst.build(), Arrays.copyOf(values, size));
+    }
+  }
+}

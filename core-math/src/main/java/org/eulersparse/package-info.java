@@ -1,0 +1,5 @@
+/** The public, Spark-free API: options, results and errors. */
+@NullMarked
+package org.eulersparse;
+
+import org.jspecify.annotations.NullMarked;

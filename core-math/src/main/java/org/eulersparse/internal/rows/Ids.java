@@ -2,6 +2,7 @@ package org.eulersparse.internal.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Objects;
 import org.eulersparse.internal.engine.Hashing;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,19 @@ public final class Ids implements Serializable {
   /** Well-mixed bits that depend on the id alone. */
   public long hash(int row) {
     return isNumber(row) ? Hashing.mix(0, numbers[row]) : Hashing.mix(0, text(row));
+  }
+
+  /** The ids at {@code positions[i] - offset}. */
+  public Ids select(int[] positions, int offset) {
+    long[] chosen = new long[positions.length];
+    Arrays.setAll(chosen, i -> numbers[positions[i] - offset]);
+    @Nullable String[] all = texts;
+    if (all == null) {
+      return of(chosen);
+    }
+    @Nullable String[] chosenTexts = new String[positions.length];
+    Arrays.setAll(chosenTexts, i -> all[positions[i] - offset]);
+    return new Ids(chosen, Arrays.stream(chosenTexts).allMatch(Objects::isNull) ? null : chosenTexts);
   }
 
   /** Collects ids. */

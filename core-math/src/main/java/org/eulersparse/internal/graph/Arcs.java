@@ -1,0 +1,113 @@
+package org.eulersparse.internal.graph;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eulersparse.internal.engine.Reduction;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+/**
+ * A weighted digraph as a grid of tiles, one shard each. Like {@link Shards}, it is a view until
+ * {@link #keep} is called.
+ */
+public final class Arcs implements Scope.Kept {
+  private final Space space;
+  private final Grid grid;
+  private final Shards<Tile> tiles;
+  private long count = -1;
+
+  public Arcs(Space space, Grid grid, Shards<Tile> tiles) {
+    this.space = space;
+    this.grid = grid;
+    this.tiles = tiles;
+  }
+
+  public Space space() {
+    return space;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Shards<Tile> tiles() {
+    return tiles;
+  }
+
+  /** The number of arcs. */
+  public long count() {
+    if (count < 0) {
+      count = tiles.collect((i, tile) -> tile.size()).stream().mapToLong(size -> size).sum();
+    }
+    return count;
+  }
+
+  /** Other tiles on the same grid. */
+  public Arcs with(Shards<Tile> others) {
+    return new Arcs(space, grid, others);
+  }
+
+  public Arcs map(Task.Transform<Tile, Tile> transform) {
+    return with(tiles.map(transform));
+  }
+
+  /** Combines each tile with the tile of {@code other} that covers the same window. */
+  public Arcs zip(Arcs other, Task.Combine<Tile, Tile, Tile> combine) {
+    return with(tiles.zip(other.regroup(grid).tiles, combine));
+  }
+
+  /** These arcs and others, of which none is among these. */
+  public Arcs plus(Arcs others) {
+    Grid own = grid;
+    return zip(others, (i, a, b) -> Tile.concat(List.of(a, b)).sorted(own.window(i)));
+  }
+
+  /** The same arcs on another grid. */
+  public Arcs regroup(Grid target) {
+    return target.side() == grid.side() ? this : shuffle(tiles, target);
+  }
+
+  /** Every arc turned around. */
+  public Arcs transposed() {
+    return shuffle(tiles.map((i, tile) -> tile.reversed()), grid);
+  }
+
+  /** Folds a few numbers from each tile. */
+  public double[] reduce(Reduction reduction, Task.Transform<Tile, double[]> summary) {
+    return reduction.over(space.arcEngine(), tiles.map(summary));
+  }
+
+  public Arcs keep() {
+    Arcs kept = with(tiles.keep());
+    kept.count = count;
+    return kept;
+  }
+
+  @Override
+  public void close() {
+    tiles.close();
+  }
+
+  private Arcs shuffle(Shards<Tile> source, Grid target) {
+    return new Arcs(
+        space,
+        target,
+        source.<Tile, Tile>exchange(
+            space.arcEngine(),
+            target.tiles(),
+            (i, tile, outbox) -> route(tile, target, outbox),
+            (i, pieces) -> Tile.concat(pieces).sorted(target.window(i))));
+  }
+
+  private static void route(Tile tile, Grid target, Task.Outbox<Tile> outbox) {
+    Layout bands = target.bands();
+    int[] homes = new int[tile.size()];
+    Arrays.setAll(homes, arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]));
+    Buckets buckets = Buckets.of(homes, 0, target.tiles());
+    for (int home = 0; home < target.tiles(); home++) {
+      if (buckets.size(home) > 0) {
+        outbox.send(home, buckets.size(home) == tile.size() ? tile : tile.select(buckets.members(home)));
+      }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.eulersparse.internal.graph;
+
+import java.util.Arrays;
+/**
+ * A stable counting sort.
+ *
+ * @param order the positions of the keys, by rising key
+ * @param starts where each bucket begins in {@code order}, then the number of keys
+ */
+public record Buckets(int[] order, int[] starts) {
+  /** Sorts keys that lie in {@code [least, least + count)}. */
+  public static Buckets of(int[] keys, int least, int count) {
+    int[] starts = new int[count + 1];
+    for (int key : keys) {
+      starts[key - least + 1]++;
+    }
+    for (int bucket = 0; bucket < count; bucket++) {
+      starts[bucket + 1] += starts[bucket];
+    }
+    int[] next = starts.clone();
+    int[] order = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      order[next[keys[i] - least]++] = i;
+    }
+    return new Buckets(order, starts);
+  }
+
+  public int size(int bucket) {
+    return starts[bucket + 1] - starts[bucket];
+  }
+
+  /** The positions in one bucket. */
+  public int[] members(int bucket) {
+    return Arrays.copyOfRange(order, starts[bucket], starts[bucket + 1]);
+  }
+}

@@ -1,0 +1,68 @@
+package org.eulersparse.internal.graph;
+
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.run.Figures;
+/**
+ * The user's graph, indexed, with its weights as given.
+ *
+ * @param arcs on the finest grid; an undirected edge stands once, pointing as the input had it
+ */
+public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
+
+  /** Takes the arcs as they are. */
+  public static Graph directed(Names names, Arcs arcs) {
+    Tally tally = Tally.of(arcs);
+    if (!(tally.totalWeight() < Double.MAX_VALUE / 2)) {
+      throw new BadInputException("The weights add up to more than a 64-bit float can hold. Divide them all by a constant.");
+    }
+    return new Graph(names, arcs, false, tally);
+  }
+
+  /** Reads each arc as an edge. If every arc has its reverse, the two are one edge; else they add. */
+  public Graph asEdges() {
+    boolean listedTwice = tally.symmetric();
+    Arcs edges =
+        arcs.zip(
+                arcs.transposed(),
+                (i, tile, turned) -> {
+                  double[] reverse = tile.weightsIn(turned);
+                  return tile.reweighted(
+                      arc -> {
+                        int order = Integer.compare(tile.src()[arc], tile.dst()[arc]);
+                        if (order > 0 && reverse[arc] > 0) {
+                          return 0;
+                        }
+                        return tile.weight()[arc] + (listedTwice || order == 0 ? 0 : reverse[arc]);
+                      });
+                })
+            .keep();
+    arcs.close();
+    return new Graph(names, edges, true, Tally.of(edges));
+  }
+
+  /** The directed graph with both arcs of each of these edges. */
+  public Graph bothWays() {
+    Arcs turned = arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed();
+    return directed(names, Scope.replace(arcs, arcs.plus(turned).keep()));
+  }
+
+  public Space space() {
+    return arcs.space();
+  }
+
+  /** How many arcs a stored one stands for, unless it is a self-loop. */
+  public int arcsPerEntry() {
+    return undirected ? 2 : 1;
+  }
+
+  public Figures.Size size() {
+    long loops = tally.selfLoops();
+    return new Figures.Size(space().vertices(), loops + (tally.arcs() - loops) * arcsPerEntry(), loops, tally.totalWeight());
+  }
+
+  /** Whether every id is an integer. */
+  public boolean numericIds() {
+    return names.numeric();
+  }
+}

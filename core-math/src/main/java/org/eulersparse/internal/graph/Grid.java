@@ -1,0 +1,56 @@
+package org.eulersparse.internal.graph;
+
+import java.io.Serializable;
+import java.util.stream.IntStream;
+/**
+ * A cut of the adjacency matrix into {@code side} by {@code side} tiles, numbered by rows. Each
+ * band of rows or columns is a run of whole vertex groups.
+ */
+public record Grid(Layout layout, int side) implements Serializable {
+  /** However small the blocks, a band may hold this many vertices. */
+  private static final int LEAST_BAND_LIMIT = 1 << 12;
+
+  /** The side that keeps the arcs of a tile, and the panel rows of a band, within one task. */
+  public static int sideFor(long arcs, long vertices, int blockArcs) {
+    double byVertices = (double) vertices / Math.max(blockArcs / 4, LEAST_BAND_LIMIT);
+    return (int) Math.max(1, Math.ceil(Math.max(Math.sqrt((double) arcs / blockArcs), byVertices)));
+  }
+
+  /** The coarsest grid on the same groups that suits this many arcs. */
+  public Grid fitting(long arcs, int blockArcs) {
+    return withSide(sideFor(arcs, layout.vertices(), blockArcs));
+  }
+
+  public Grid withSide(int wanted) {
+    return new Grid(layout, Math.max(1, Math.min(wanted, layout.groups())));
+  }
+
+  public int tiles() {
+    return side * side;
+  }
+
+  /** The bands, as a layout of their own. */
+  Layout bands() {
+    return new Layout(IntStream.rangeClosed(0, side).map(b -> layout.start(firstGroup(b))).toArray());
+  }
+
+  /** The groups in a band. */
+  IntStream groupsOf(int band) {
+    return IntStream.range(firstGroup(band), firstGroup(band + 1));
+  }
+
+  /** The vertices that a tile spans. */
+  public Window window(int tile) {
+    int row = tile / side;
+    int column = tile % side;
+    return new Window(start(row), start(row + 1) - start(row), start(column), start(column + 1) - start(column), row == column);
+  }
+
+  private int start(int band) {
+    return layout.start(firstGroup(band));
+  }
+
+  private int firstGroup(int band) {
+    return band * layout.groups() / side;
+  }
+}

@@ -1,0 +1,54 @@
+package org.eulersparse.internal.graph;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+import org.eulersparse.internal.rows.Ids;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.rows.VertexValues;
+/** The user's id of every vertex: one column of ids per group, kept beside the arcs. */
+public record Names(Space space, Shards<Ids> ids) {
+  /** Whether every id is an integer. */
+  public boolean numeric() {
+    return !ids.collect((group, column) -> column.allNumbers()).contains(false);
+  }
+
+  /** The id of one vertex. */
+  public String of(int vertex) {
+    int home = space.layout().groupOf(vertex);
+    int row = vertex - space.layout().start(home);
+    return ids.collect((group, column) -> group == home ? column.text(row) : "").get(home);
+  }
+
+  /** The vertex with the given id, or -1. */
+  public int find(String id) {
+    Layout layout = space.layout();
+    Task.Transform<Ids, Integer> search =
+        (group, column) ->
+            IntStream.range(0, column.size())
+                .filter(row -> column.text(row).equals(id))
+                .map(row -> layout.start(group) + row)
+                .findFirst()
+                .orElse(-1);
+    return Collections.max(ids.collect(search));
+  }
+
+  /** The arcs of the finest grid as kept rows, with their weights as values. */
+  public Shards<Rows> label(Arcs arcs) {
+    Grid grid = arcs.grid();
+    Task.Combine<Tile, List<List<Ids>>, Rows> name =
+        (i, tile, bands) ->
+            new Rows(
+                bands.get(0).get(0).select(tile.src(), grid.window(i).firstRow()),
+                bands.get(1).get(0).select(tile.dst(), grid.window(i).firstColumn()),
+                tile.weight());
+    return Pass.join(grid, arcs.tiles(), ids, name).keep();
+  }
+
+  /** A single column as kept rows. */
+  public Shards<VertexValues> label(Panel values) {
+    return ids.join(values.groups(), group -> new int[] {group}, (group, column, rows) -> new VertexValues(column, rows.get(0))).keep();
+  }
+}

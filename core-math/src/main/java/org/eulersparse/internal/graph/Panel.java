@@ -1,0 +1,200 @@
+package org.eulersparse.internal.graph;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.eulersparse.internal.engine.Reduction;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+/**
+ * A dense matrix with a row for each vertex: one row-major array per vertex group. Like {@link
+ * Shards}, it is a view until {@link #keep} is called.
+ */
+public record Panel(Space space, int width, Shards<double[]> groups) implements Scope.Kept {
+
+  /** Fills the rows of a group from the same rows of other panels. */
+  @FunctionalInterface
+  public interface Fill extends Serializable {
+    void apply(int firstVertex, double[][] in, double[] out);
+  }
+
+  /** Sums up the rows of a group in a few numbers. */
+  @FunctionalInterface
+  public interface Summary extends Serializable {
+    double[] apply(int firstVertex, double[][] in);
+  }
+
+  /** One entry of a panel. */
+  @FunctionalInterface
+  public interface Entry extends Serializable {
+    double at(int vertex, int column);
+  }
+
+  /** An entry from the same entry of two panels. */
+  @FunctionalInterface
+  public interface Pointwise extends Serializable {
+    double apply(double a, double b);
+  }
+
+  /** A view with the given entries. */
+  public static Panel of(Space space, int width, Entry entry) {
+    Layout layout = space.layout();
+    Task.Make<double[]> make =
+        group -> {
+          double[] rows = new double[Math.multiplyExact(layout.size(group), width)];
+          for (int row = 0; row < layout.size(group); row++) {
+            for (int column = 0; column < width; column++) {
+              rows[row * width + column] = entry.at(layout.start(group) + row, column);
+            }
+          }
+          return rows;
+        };
+    return new Panel(space, width, space.vertexEngine().generate(layout.groups(), make));
+  }
+
+  /** A view computed from other panels. */
+  public static Panel compute(int width, Fill fill, Panel... inputs) {
+    Layout layout = inputs[0].space.layout();
+    Task.Transform<double[][], double[]> transform =
+        (group, in) -> {
+          double[] out = new double[Math.multiplyExact(layout.size(group), width)];
+          fill.apply(layout.start(group), in, out);
+          return out;
+        };
+    return new Panel(inputs[0].space, width, together(inputs).map(transform));
+  }
+
+  /** Folds a few numbers from each group. */
+  public static double[] reduce(Reduction reduction, Summary summary, Panel... inputs) {
+    Layout layout = inputs[0].space.layout();
+    return reduction.over(
+        inputs[0].space.vertexEngine(),
+        together(inputs).map((group, in) -> summary.apply(layout.start(group), in)));
+  }
+
+  /** A view of the panels side by side. */
+  public static Panel beside(Panel... parts) {
+    int[] widths = Arrays.stream(parts).mapToInt(Panel::width).toArray();
+    int total = Arrays.stream(widths).sum();
+    return compute(
+        total,
+        (first, in, out) -> {
+          for (int part = 0, offset = 0; part < in.length; offset += widths[part++]) {
+            for (int row = 0; row * total < out.length; row++) {
+              System.arraycopy(in[part], row * widths[part], out, row * total + offset, widths[part]);
+            }
+          }
+        },
+        parts);
+  }
+
+  /** A view of one column. */
+  public Panel column(int column) {
+    int stride = width;
+    return compute(1, (first, in, out) -> Arrays.setAll(out, row -> in[0][row * stride + column]), this);
+  }
+
+  /** A view that combines each entry with that of a panel as wide, or with a single column's. */
+  public Panel combine(Panel other, Pointwise function) {
+    int repeat = width / other.width;
+    return compute(
+        width,
+        (first, in, out) -> {
+          for (int j = 0, i = 0; j < in[1].length; j++) {
+            for (int end = i + repeat; i < end; i++) {
+              out[i] = function.apply(in[0][i], in[1][j]);
+            }
+          }
+        },
+        this,
+        other);
+  }
+
+  /** A view with each row divided by an entry of a column; rows whose divisor is zero are zero. */
+  public Panel dividedBy(Panel divisors) {
+    int k = width;
+    return compute(
+        k,
+        (first, in, out) -> {
+          for (int row = 0; row < in[1].length; row++) {
+            double factor = in[1][row] > 0 ? 1 / in[1][row] : 0;
+            for (int i = row * k; i < row * k + k; i++) {
+              out[i] = in[0][i] * factor;
+            }
+          }
+        },
+        this,
+        divisors);
+  }
+
+  /** A view of {@code this + other * diag(factors)}. */
+  public Panel plus(Panel other, double[] factors) {
+    return compute(
+        width,
+        (first, in, out) -> {
+          double[] a = in[0];
+          double[] b = in[1];
+          for (int row = 0; row < out.length; row += factors.length) {
+            for (int c = 0; c < factors.length; c++) {
+              out[row + c] = a[row + c] + factors[c] * b[row + c];
+            }
+          }
+        },
+        this,
+        other);
+  }
+
+  /** The dot product of each column with the same column of another panel. */
+  public double[] dots(Panel other) {
+    int k = width;
+    return reduce(
+        Reduction.SUM,
+        (first, in) -> {
+          double[] a = in[0];
+          double[] b = in[1];
+          double[] sums = new double[k];
+          for (int row = 0; row < a.length; row += k) {
+            for (int c = 0; c < k; c++) {
+              sums[c] += a[row + c] * b[row + c];
+            }
+          }
+          return sums;
+        },
+        this,
+        other);
+  }
+
+  /** The sum of all entries. */
+  public double sum() {
+    return reduce(Reduction.SUM, (first, in) -> new double[] {Arrays.stream(in[0]).sum()}, this)[0];
+  }
+
+  /** The largest entry, or zero if none is positive. */
+  public double max() {
+    return reduce(Reduction.MAX, (first, in) -> new double[] {Arrays.stream(in[0]).reduce(0, Math::max)}, this)[0];
+  }
+
+  public Panel keep() {
+    return new Panel(space, width, groups.keep());
+  }
+
+  @Override
+  public void close() {
+    groups.close();
+  }
+
+  private static Shards<double[][]> together(Panel[] panels) {
+    Shards<double[][]> all = panels[0].groups.map((group, rows) -> new double[][] {rows});
+    for (int i = 1; i < panels.length; i++) {
+      all =
+          all.zip(
+              panels[i].groups,
+              (group, earlier, rows) -> {
+                double[][] longer = Arrays.copyOf(earlier, earlier.length + 1);
+                longer[earlier.length] = rows;
+                return longer;
+              });
+    }
+    return all;
+  }
+}

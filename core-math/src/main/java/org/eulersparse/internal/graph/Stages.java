@@ -1,0 +1,95 @@
+package org.eulersparse.internal.graph;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.run.StageStore;
+/**
+ * Runs stages whose results a {@link StageStore} may already hold.
+ *
+ * <p>Format 1, big-endian. A tile: the number of arcs and of resistances as two ints, then sources,
+ * targets, weights and resistances. A panel group: its doubles, row by row. The version is part of
+ * the job's fingerprint, so state of another version is never read.
+ */
+public final class Stages {
+  private static final int FORMAT = 1;
+
+  private final StageStore store;
+  private final Space space;
+  private final String job;
+
+  /**
+   * Opens the stages of one job.
+   *
+   * @param settings all that decides the result, apart from the graph
+   */
+  public Stages(StageStore store, Graph graph, String settings) {
+    this.store = store;
+    this.space = graph.space();
+    String all = settings + Arrays.toString(space.layout().starts());
+    this.job = String.format(Locale.ROOT, "v%d-%016x-%016x", FORMAT, graph.tally().fingerprint(), Hashing.mix(0, all));
+  }
+
+  /** The kept arcs of a stage. */
+  public Arcs arcs(String stage, Supplier<Arcs> compute) {
+    Optional<Shards<byte[]>> saved = store.load(job, stage);
+    if (saved.isPresent()) {
+      Grid grid = new Grid(space.layout(), (int) Math.round(Math.sqrt(saved.get().count())));
+      return new Arcs(space, grid, saved.get().map((i, bytes) -> decodeTile(bytes)).keep());
+    }
+    Arcs arcs = compute.get();
+    store.save(job, stage, arcs.tiles().map((i, tile) -> encode(tile)));
+    return arcs;
+  }
+
+  /** The kept single column of a stage. */
+  public Panel column(String stage, Supplier<Panel> compute) {
+    Optional<Shards<byte[]>> saved = store.load(job, stage);
+    if (saved.isPresent()) {
+      Shards<double[]> rows = saved.get().map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
+      return new Panel(space, 1, move(rows, space.vertexEngine()).keep());
+    }
+    Panel panel = compute.get();
+    if (store != StageStore.NONE) {
+      store.save(job, stage, move(panel.groups(), space.arcEngine()).map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
+    }
+    return panel;
+  }
+
+  private static Shards<double[]> move(Shards<double[]> rows, Engine target) {
+    return rows.<double[], double[]>exchange(target, rows.count(), (i, group, outbox) -> outbox.send(i, group), (i, inbox) -> inbox.get(0));
+  }
+
+  private static byte[] encode(Tile tile) {
+    ByteBuffer bytes = ByteBuffer.allocate(8 + 16 * tile.size() + 8 * tile.resistance().length);
+    bytes.asIntBuffer().put(tile.size()).put(tile.resistance().length).put(tile.src()).put(tile.dst());
+    return put(put(bytes.position(8 + 8 * tile.size()), tile.weight()), tile.resistance()).array();
+  }
+
+  private static Tile decodeTile(byte[] encoded) {
+    ByteBuffer bytes = ByteBuffer.wrap(encoded);
+    int[] src = new int[bytes.getInt()];
+    int[] dst = new int[src.length];
+    int resistances = bytes.getInt();
+    bytes.asIntBuffer().get(src).get(dst);
+    bytes.position(8 + 8 * src.length);
+    return new Tile(src, dst, doubles(bytes, src.length), doubles(bytes, resistances));
+  }
+
+  private static ByteBuffer put(ByteBuffer bytes, double[] values) {
+    bytes.asDoubleBuffer().put(values);
+    return bytes.position(bytes.position() + 8 * values.length);
+  }
+
+  private static double[] doubles(ByteBuffer bytes, int count) {
+    double[] values = new double[count];
+    bytes.asDoubleBuffer().get(values);
+    bytes.position(bytes.position() + 8 * count);
+    return values;
+  }
+}

@@ -1,0 +1,118 @@
+package org.eulersparse.internal.linalg;
+
+import java.util.Arrays;
+import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Tile;
+/**
+ * The loops that take most of a run's time, in plain Java.
+ *
+ * <p>A subclass does the same with SIMD instructions when the JVM was started with {@code
+ * --add-modules=jdk.incubator.vector}. The two round alike and give the same bits.
+ */
+public class Kernels {
+  /** Panels whose width is a multiple of this take the SIMD path. */
+  public static final int STRIDE = 16;
+
+  /** The fastest kernels that this JVM can run. */
+  public static final Kernels BEST = load();
+
+  /** The number of running sums in a dot product. */
+  static final int PARTIALS = 8;
+
+  Kernels() {}
+
+  /**
+   * Adds the Laplacian products of a tile to {@code out}. For each arc, {@code w (x_u - x_v)} is
+   * added at the source u and subtracted at the target v, as {@code ends} selects. Taking the
+   * difference first keeps light arcs accurate beside heavy ones.
+   *
+   * @param targetOffset the column of {@code out} at which the targets' products begin
+   */
+  public void multiply(Tile tile, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+    int[] src = tile.src();
+    for (int from = 0, to = 1; from < src.length; from = to++) {
+      while (to < src.length && src[to] == src[from]) {
+        to++;
+      }
+      multiplyRow(tile, from, to, x, out, ends, targetOffset);
+    }
+  }
+
+  /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
+  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+    int[] dst = tile.dst();
+    double[] weight = tile.weight();
+    double[] far = x.columns();
+    double[] sums = out.columns();
+    boolean targets = ends != Pass.Ends.SOURCES;
+    int source = tile.src()[from];
+    for (int c = 0; c < x.width(); c++) {
+      double near = x.ofSource(source, c);
+      double total = 0;
+      for (int arc = from; arc < to; arc++) {
+        double flow = (near - far[x.column(dst[arc]) + c]) * weight[arc];
+        total += flow;
+        if (targets) {
+          sums[out.column(dst[arc]) + targetOffset + c] -= flow;
+        }
+      }
+      if (ends != Pass.Ends.TARGETS) {
+        out.rows()[out.row(source) + c] += total;
+      }
+    }
+  }
+
+  /** Adds {@code factors[i]} times a row of {@code x} to row {@code others[i]}, for i in a range. */
+  public void spread(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+    for (int i = from; i < to; i++) {
+      for (int c = 0; c < width; c++) {
+        x[others[i] * width + c] += x[row * width + c] * factors[i];
+      }
+    }
+  }
+
+  /** Adds {@code factors[i]} times row {@code others[i]} to a row of {@code x}, for i in a range. */
+  public void gather(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+    for (int c = 0; c < width; c++) {
+      double total = x[row * width + c];
+      for (int i = from; i < to; i++) {
+        total += x[others[i] * width + c] * factors[i];
+      }
+      x[row * width + c] = total;
+    }
+  }
+
+  /**
+   * Adds {@code <a_u - share * a_v, b_u - b_v>} to the entry of each arc (u, v). The vectors a and b
+   * are the {@code length} columns of {@code x} from 0 and from {@code offset}; {@code length} is a
+   * multiple of {@link #STRIDE}.
+   */
+  public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
+    double[] near = x.rows();
+    double[] far = x.columns();
+    double[] partials = new double[PARTIALS];
+    for (int arc = 0; arc < out.length; arc++) {
+      int u = x.row(tile.src()[arc]);
+      int v = x.column(tile.dst()[arc]);
+      Arrays.fill(partials, 0);
+      for (int c = 0; c < length; c++) {
+        partials[c % PARTIALS] += (near[u + c] - far[v + c] * share) * (near[u + offset + c] - far[v + offset + c]);
+      }
+      out[arc] += total(partials);
+    }
+  }
+
+  static double total(double[] p) {
+    return ((p[0] + p[4]) + (p[1] + p[5])) + ((p[2] + p[6]) + (p[3] + p[7]));
+  }
+
+  private static Kernels load() {
+    try {
+      Class<?> simd = Class.forName(Kernels.class.getPackageName() + ".VectorKernels");
+      return simd.asSubclass(Kernels.class).getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      return new Kernels();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package org.eulersparse.internal.linalg;
+
+import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Tile;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link Kernels} on SIMD registers. Loaded by name, since the JVM may lack the module. */
+final class VectorKernels extends Kernels {
+  private static final VectorSpecies<Double> WIDE = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+  private static final int LANES = WIDE.length();
+
+  VectorKernels() {
+    if (LANES != 4 && LANES != 8) {
+      throw new UnsupportedOperationException("The kernels need registers of 256 or 512 bits.");
+    }
+  }
+
+  @Override
+  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+    if (x.width() % STRIDE != 0) {
+      super.multiplyRow(tile, from, to, x, out, ends, targetOffset);
+      return;
+    }
+    int u = x.row(tile.src()[from]);
+    int sum = out.row(tile.src()[from]);
+    for (int c = 0; c < x.width(); c += 2 * LANES) {
+      if (ends == Pass.Ends.SOURCES) {
+        pull(tile, from, to, x, u + c, c, out.rows(), sum + c);
+      } else {
+        push(tile, from, to, x, u + c, c, out, ends == Pass.Ends.BOTH ? sum + c : -1, targetOffset + c);
+      }
+    }
+  }
+
+  private static void pull(Tile tile, int from, int to, Frame x, int u, int c, double[] sums, int sum) {
+    int[] dst = tile.dst();
+    double[] weight = tile.weight();
+    double[] far = x.columns();
+    int width = x.width();
+    int base = x.column(0) + c;
+    DoubleVector near0 = DoubleVector.fromArray(WIDE, x.rows(), u);
+    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + LANES);
+    DoubleVector total0 = DoubleVector.zero(WIDE);
+    DoubleVector total1 = DoubleVector.zero(WIDE);
+    for (int arc = from; arc < to; arc++) {
+      int v = dst[arc] * width + base;
+      DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
+      total0 = total0.add(near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w));
+      total1 = total1.add(near1.sub(DoubleVector.fromArray(WIDE, far, v + LANES)).mul(w));
+    }
+    DoubleVector.fromArray(WIDE, sums, sum).add(total0).intoArray(sums, sum);
+    DoubleVector.fromArray(WIDE, sums, sum + LANES).add(total1).intoArray(sums, sum + LANES);
+  }
+
+  /** Writes to the targets and, unless {@code sum} is negative, to the source. */
+  private static void push(Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum, int outColumn) {
+    int[] dst = tile.dst();
+    double[] weight = tile.weight();
+    double[] far = x.columns();
+    double[] sums = out.columns();
+    int width = x.width();
+    int outWidth = out.width();
+    int base = x.column(0) + c;
+    int outBase = out.column(0) + outColumn;
+    DoubleVector near0 = DoubleVector.fromArray(WIDE, x.rows(), u);
+    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + LANES);
+    DoubleVector total0 = DoubleVector.zero(WIDE);
+    DoubleVector total1 = DoubleVector.zero(WIDE);
+    for (int arc = from; arc < to; arc++) {
+      int v = dst[arc] * width + base;
+      int at = dst[arc] * outWidth + outBase;
+      DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
+      DoubleVector flow0 = near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w);
+      DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + LANES)).mul(w);
+      total0 = total0.add(flow0);
+      total1 = total1.add(flow1);
+      DoubleVector.fromArray(WIDE, sums, at).sub(flow0).intoArray(sums, at);
+      DoubleVector.fromArray(WIDE, sums, at + LANES).sub(flow1).intoArray(sums, at + LANES);
+    }
+    if (sum >= 0) {
+      double[] rows = out.rows();
+      DoubleVector.fromArray(WIDE, rows, sum).add(total0).intoArray(rows, sum);
+      DoubleVector.fromArray(WIDE, rows, sum + LANES).add(total1).intoArray(rows, sum + LANES);
+    }
+  }
+
+  @Override
+  public void spread(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+    if (width % STRIDE != 0) {
+      super.spread(x, width, row, others, factors, from, to);
+      return;
+    }
+    for (int c = 0; c < width; c += 2 * LANES) {
+      DoubleVector own0 = DoubleVector.fromArray(WIDE, x, row * width + c);
+      DoubleVector own1 = DoubleVector.fromArray(WIDE, x, row * width + c + LANES);
+      for (int i = from; i < to; i++) {
+        int at = others[i] * width + c;
+        DoubleVector factor = DoubleVector.broadcast(WIDE, factors[i]);
+        DoubleVector.fromArray(WIDE, x, at).add(own0.mul(factor)).intoArray(x, at);
+        DoubleVector.fromArray(WIDE, x, at + LANES).add(own1.mul(factor)).intoArray(x, at + LANES);
+      }
+    }
+  }
+
+  @Override
+  public void gather(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+    if (width % STRIDE != 0) {
+      super.gather(x, width, row, others, factors, from, to);
+      return;
+    }
+    for (int c = 0; c < width; c += 2 * LANES) {
+      DoubleVector total0 = DoubleVector.fromArray(WIDE, x, row * width + c);
+      DoubleVector total1 = DoubleVector.fromArray(WIDE, x, row * width + c + LANES);
+      for (int i = from; i < to; i++) {
+        int at = others[i] * width + c;
+        DoubleVector factor = DoubleVector.broadcast(WIDE, factors[i]);
+        total0 = total0.add(DoubleVector.fromArray(WIDE, x, at).mul(factor));
+        total1 = total1.add(DoubleVector.fromArray(WIDE, x, at + LANES).mul(factor));
+      }
+      total0.intoArray(x, row * width + c);
+      total1.intoArray(x, row * width + c + LANES);
+    }
+  }
+
+  @Override
+  public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
+    double[] partials = new double[PARTIALS];
+    for (int arc = 0; arc < out.length; arc++) {
+      dot(x.rows(), x.row(tile.src()[arc]), x.columns(), x.column(tile.dst()[arc]), share, offset, length, partials);
+      out[arc] += total(partials);
+    }
+  }
+
+  /** Leaves the running sums in {@code partials}: a SIMD reduction would add in no fixed order. */
+  private static void dot(double[] near, int u, double[] far, int v, double share, int offset, int length, double[] partials) {
+    DoubleVector shares = DoubleVector.broadcast(FOUR, share);
+    DoubleVector low = DoubleVector.zero(FOUR);
+    DoubleVector high = DoubleVector.zero(FOUR);
+    for (int c = 0; c < length; c += PARTIALS) {
+      int a = u + c;
+      int b = v + c;
+      DoubleVector left0 = DoubleVector.fromArray(FOUR, near, a).sub(DoubleVector.fromArray(FOUR, far, b).mul(shares));
+      DoubleVector left1 = DoubleVector.fromArray(FOUR, near, a + 4).sub(DoubleVector.fromArray(FOUR, far, b + 4).mul(shares));
+      DoubleVector right0 = DoubleVector.fromArray(FOUR, near, a + offset).sub(DoubleVector.fromArray(FOUR, far, b + offset));
+      DoubleVector right1 = DoubleVector.fromArray(FOUR, near, a + offset + 4).sub(DoubleVector.fromArray(FOUR, far, b + offset + 4));
+      low = low.add(left0.mul(right0));
+      high = high.add(left1.mul(right1));
+    }
+    low.intoArray(partials, 0);
+    high.intoArray(partials, 4);
+  }
+}

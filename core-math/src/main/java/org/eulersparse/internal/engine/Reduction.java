@@ -2,6 +2,7 @@ package org.eulersparse.internal.engine;
 
 import java.util.Arrays;
 import java.util.List;
+
 /** Ways to fold arrays entry by entry, always in the order given. */
 public enum Reduction {
   SUM(0),
@@ -49,7 +50,10 @@ public enum Reduction {
         shards.count() <= FAN_IN
             ? shards
             : shards.<double[], double[]>exchange(
-                engine, FAN_IN, (i, array, out) -> out.send(i % FAN_IN, array), (i, inbox) -> fold(inbox));
+                engine,
+                FAN_IN,
+                (i, array, out) -> out.send(i % FAN_IN, array),
+                (i, inbox) -> fold(inbox));
     return fold(few.collect((i, array) -> array));
   }
 }

@@ -2,6 +2,7 @@ package org.eulersparse.internal.engine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+
 /** Closes all that was handed to it, last first. */
 public final class Scope implements AutoCloseable {
   private final Deque<Kept> owned = new ArrayDeque<>();

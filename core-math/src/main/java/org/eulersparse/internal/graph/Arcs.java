@@ -6,6 +6,7 @@ import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+
 /**
  * A weighted digraph as a grid of tiles, one shard each. Like {@link Shards}, it is a view until
  * {@link #keep} is called.
@@ -102,11 +103,14 @@ public final class Arcs implements Scope.Kept {
   private static void route(Tile tile, Grid target, Task.Outbox<Tile> outbox) {
     Layout bands = target.bands();
     int[] homes = new int[tile.size()];
-    Arrays.setAll(homes, arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]));
+    Arrays.setAll(
+        homes,
+        arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]));
     Buckets buckets = Buckets.of(homes, 0, target.tiles());
     for (int home = 0; home < target.tiles(); home++) {
       if (buckets.size(home) > 0) {
-        outbox.send(home, buckets.size(home) == tile.size() ? tile : tile.select(buckets.members(home)));
+        outbox.send(
+            home, buckets.size(home) == tile.size() ? tile : tile.select(buckets.members(home)));
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.graph;
 
 import java.util.Arrays;
+
 /**
  * A stable counting sort.
  *

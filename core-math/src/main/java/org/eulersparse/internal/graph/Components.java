@@ -10,6 +10,7 @@ import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+
 /**
  * The weakly connected components of a graph.
  *
@@ -25,13 +26,17 @@ public record Components(Panel labels) implements Scope.Kept {
     Space space = arcs.space();
     Layout layout = space.layout();
     Arcs forests = forests(arcs);
-    while (forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs)).side() < forests.grid().side()) {
+    while (forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs)).side()
+        < forests.grid().side()) {
       Grid coarser = forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs));
       forests = Scope.replace(forests, forests(forests.regroup(coarser)));
     }
     Grid grid = forests.grid();
     try (Arcs merged = forests;
-        Batches<int[]> pairs = space.arcEngine().components(merged.tiles().map((i, tile) -> Forests.stars(tile, grid.window(i))))) {
+        Batches<int[]> pairs =
+            space
+                .arcEngine()
+                .components(merged.tiles().map((i, tile) -> Forests.stars(tile, grid.window(i))))) {
       Shards<double[]> labels =
           pairs.<int[], double[]>exchange(
               space.vertexEngine(),
@@ -43,18 +48,34 @@ public record Components(Panel labels) implements Scope.Kept {
   }
 
   public long count() {
-    return (long) Panel.compute(1, (first, in, out) -> Arrays.setAll(out, row -> in[0][row] == first + row ? 1 : 0), labels).sum();
+    return (long)
+        Panel.compute(
+                1,
+                (first, in, out) -> Arrays.setAll(out, row -> in[0][row] == first + row ? 1 : 0),
+                labels)
+            .sum();
   }
 
   /** A kept panel: each column less its mean over each component, under the given weights. */
   public Panel centre(Panel values, Panel weights) {
     int k = values.width();
-    Panel weighted = Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights);
-    Shards<Map<Integer, double[]>> partial = labels.groups().zip(weighted.groups(), (group, label, rows) -> totals(label, rows, k + 1));
+    Panel weighted =
+        Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights);
+    Shards<Map<Integer, double[]>> partial =
+        labels.groups().zip(weighted.groups(), (group, label, rows) -> totals(label, rows, k + 1));
     Shards<Map<Integer, double[]>> totals =
         partial.<Map<Integer, double[]>, Map<Integer, double[]>>exchange(
-            labels.space().vertexEngine(), 1, (group, sums, outbox) -> outbox.send(0, sums), (i, all) -> merge(all));
-    Shards<double[]> means = labels.groups().join(totals, group -> new int[] {0}, (group, label, sums) -> means(label, sums.get(0), k));
+            labels.space().vertexEngine(),
+            1,
+            (group, sums, outbox) -> outbox.send(0, sums),
+            (i, all) -> merge(all));
+    Shards<double[]> means =
+        labels
+            .groups()
+            .join(
+                totals,
+                group -> new int[] {0},
+                (group, label, sums) -> means(label, sums.get(0), k));
     try (Panel mean = new Panel(labels.space(), k, means.keep())) {
       return values.combine(mean, (value, centre) -> value - centre).keep();
     }
@@ -75,7 +96,11 @@ public record Components(Panel labels) implements Scope.Kept {
     Arrays.setAll(homes, pair -> layout.groupOf(pairs[2 * pair]));
     Buckets buckets = Buckets.of(homes, 0, layout.groups());
     for (int group = 0; group < layout.groups(); group++) {
-      outbox.send(group, Arrays.stream(buckets.members(group)).flatMap(pair -> IntStream.of(pairs[2 * pair], pairs[2 * pair + 1])).toArray());
+      outbox.send(
+          group,
+          Arrays.stream(buckets.members(group))
+              .flatMap(pair -> IntStream.of(pairs[2 * pair], pairs[2 * pair + 1]))
+              .toArray());
     }
   }
 
@@ -90,7 +115,9 @@ public record Components(Panel labels) implements Scope.Kept {
     return labels;
   }
 
-  /** The sum of the rows of each label. The last column is the weight; weightless rows are left out. */
+  /**
+   * The sum of the rows of each label. The last column is the weight; weightless rows are left out.
+   */
   private static Map<Integer, double[]> totals(double[] labels, double[] rows, int width) {
     Map<Integer, double[]> totals = new HashMap<>();
     for (int row = 0; row < labels.length; row++) {
@@ -106,7 +133,11 @@ public record Components(Panel labels) implements Scope.Kept {
 
   private static Map<Integer, double[]> merge(List<Map<Integer, double[]>> parts) {
     Map<Integer, double[]> all = new HashMap<>();
-    parts.forEach(part -> part.forEach((label, sums) -> all.merge(label, sums, (a, b) -> Reduction.SUM.fold(List.of(a, b)))));
+    parts.forEach(
+        part ->
+            part.forEach(
+                (label, sums) ->
+                    all.merge(label, sums, (a, b) -> Reduction.SUM.fold(List.of(a, b)))));
     return all;
   }
 

@@ -26,6 +26,7 @@ public final class Degrees {
   public static Panel imbalance(Panel weights) {
     return weights
         .column(0)
-        .combine(weights.column(1), (out, in) -> out == in ? 0 : Math.abs(out - in) / Math.max(out, in));
+        .combine(
+            weights.column(1), (out, in) -> out == in ? 0 : Math.abs(out - in) / Math.max(out, in));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.UnionFind;
+
 /** Spanning forests of tiles, with directions ignored. */
 public final class Forests {
   private static final int EXPONENTS = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;

@@ -26,7 +26,12 @@ public record Frame(Window window, int width, double[] rows, double[] columns) {
   /** The frame of the reversed tile. */
   public Frame reversed() {
     Window turned =
-        new Window(window.firstColumn(), window.columns(), window.firstRow(), window.rows(), window.diagonal());
+        new Window(
+            window.firstColumn(),
+            window.columns(),
+            window.firstRow(),
+            window.rows(),
+            window.diagonal());
     return new Frame(turned, width, columns, rows);
   }
 }

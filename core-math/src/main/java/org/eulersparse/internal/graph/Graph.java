@@ -3,6 +3,7 @@ package org.eulersparse.internal.graph;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.run.Figures;
+
 /**
  * The user's graph, indexed, with its weights as given.
  *
@@ -14,12 +15,15 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
   public static Graph directed(Names names, Arcs arcs) {
     Tally tally = Tally.of(arcs);
     if (!(tally.totalWeight() < Double.MAX_VALUE / 2)) {
-      throw new BadInputException("The weights add up to more than a 64-bit float can hold. Divide them all by a constant.");
+      throw new BadInputException(
+          "The weights add up to more than a 64-bit float can hold. Divide them all by a constant.");
     }
     return new Graph(names, arcs, false, tally);
   }
 
-  /** Reads each arc as an edge. If every arc has its reverse, the two are one edge; else they add. */
+  /**
+   * Reads each arc as an edge. If every arc has its reverse, the two are one edge; else they add.
+   */
   public Graph asEdges() {
     boolean listedTwice = tally.symmetric();
     Arcs edges =
@@ -43,7 +47,8 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
 
   /** The directed graph with both arcs of each of these edges. */
   public Graph bothWays() {
-    Arcs turned = arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed();
+    Arcs turned =
+        arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed();
     return directed(names, Scope.replace(arcs, arcs.plus(turned).keep()));
   }
 
@@ -58,7 +63,11 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
 
   public Figures.Size size() {
     long loops = tally.selfLoops();
-    return new Figures.Size(space().vertices(), loops + (tally.arcs() - loops) * arcsPerEntry(), loops, tally.totalWeight());
+    return new Figures.Size(
+        space().vertices(),
+        loops + (tally.arcs() - loops) * arcsPerEntry(),
+        loops,
+        tally.totalWeight());
   }
 
   /** Whether every id is an integer. */

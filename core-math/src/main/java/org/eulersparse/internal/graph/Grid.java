@@ -2,6 +2,7 @@ package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
 import java.util.stream.IntStream;
+
 /**
  * A cut of the adjacency matrix into {@code side} by {@code side} tiles, numbered by rows. Each
  * band of rows or columns is a run of whole vertex groups.
@@ -31,7 +32,8 @@ public record Grid(Layout layout, int side) implements Serializable {
 
   /** The bands, as a layout of their own. */
   Layout bands() {
-    return new Layout(IntStream.rangeClosed(0, side).map(b -> layout.start(firstGroup(b))).toArray());
+    return new Layout(
+        IntStream.rangeClosed(0, side).map(b -> layout.start(firstGroup(b))).toArray());
   }
 
   /** The groups in a band. */
@@ -43,7 +45,12 @@ public record Grid(Layout layout, int side) implements Serializable {
   public Window window(int tile) {
     int row = tile / side;
     int column = tile % side;
-    return new Window(start(row), start(row + 1) - start(row), start(column), start(column + 1) - start(column), row == column);
+    return new Window(
+        start(row),
+        start(row + 1) - start(row),
+        start(column),
+        start(column + 1) - start(column),
+        row == column);
   }
 
   private int start(int band) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.rows.Ids;
 import org.jspecify.annotations.Nullable;
+
 /** Numbers distinct ids from zero, in order of arrival. */
 final class IdTable {
   private int[] slots = new int[16];
@@ -18,7 +19,9 @@ final class IdTable {
     int[] numbers = new int[column.size()];
     for (int row = 0; row < numbers.length; row++) {
       numbers[row] =
-          column.isNumber(row) ? number(column.number(row), null) : number(column.hash(row), column.text(row));
+          column.isNumber(row)
+              ? number(column.number(row), null)
+              : number(column.hash(row), column.text(row));
     }
     return numbers;
   }
@@ -40,7 +43,11 @@ final class IdTable {
   /** The ids in an order that does not depend on arrival: integers, then texts, each rising. */
   Ids sorted() {
     Ids.Builder ids = new Ids.Builder();
-    IntStream.range(0, size).filter(i -> texts[i] == null).mapToLong(i -> keys[i]).sorted().forEach(ids::add);
+    IntStream.range(0, size)
+        .filter(i -> texts[i] == null)
+        .mapToLong(i -> keys[i])
+        .sorted()
+        .forEach(ids::add);
     Arrays.stream(texts, 0, size).filter(Objects::nonNull).sorted().forEach(ids::add);
     return ids.build();
   }

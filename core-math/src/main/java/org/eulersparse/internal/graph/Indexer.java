@@ -12,11 +12,13 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
+
 /**
  * Numbers the vertices and sorts the arcs into tiles.
  *
  * <p>A vertex's group is a hash of its id, and its number is its rank within the group. Repeated
- * arcs are summed from the lightest up. So the result depends on the rows alone, not on their order.
+ * arcs are summed from the lightest up. So the result depends on the rows alone, not on their
+ * order.
  */
 public final class Indexer {
   /** From this many rows on, there are at least four tiles, so that passes run in parallel. */
@@ -37,7 +39,11 @@ public final class Indexer {
     for (Batches<Rows> input : inputs) {
       drafts.add(
           input
-              .<Rows, Draft>exchange(engine, side * side, (i, rows, outbox) -> route(rows, side, outbox), (i, pieces) -> draft(pieces))
+              .<Rows, Draft>exchange(
+                  engine,
+                  side * side,
+                  (i, rows, outbox) -> route(rows, side, outbox),
+                  (i, pieces) -> draft(pieces))
               .keep());
       input.close();
     }
@@ -52,7 +58,12 @@ public final class Indexer {
     List<Arcs> graphs = new ArrayList<>();
     for (Shards<Draft> draft : drafts) {
       Shards<Tile> tiles =
-          Pass.join(grid, draft, ids, (i, tile, bands) -> finish(tile, bands.get(0).get(0), bands.get(1).get(0), grid.window(i)));
+          Pass.join(
+              grid,
+              draft,
+              ids,
+              (i, tile, bands) ->
+                  finish(tile, bands.get(0).get(0), bands.get(1).get(0), grid.window(i)));
       graphs.add(new Arcs(space, grid, tiles.keep()));
       draft.close();
     }
@@ -72,7 +83,9 @@ public final class Indexer {
     int nowhere = side * side;
     int[] homes = new int[rows.size()];
     for (int row = 0; row < homes.length; row++) {
-      int home = Hashing.below(rows.src().hash(row), side) * side + Hashing.below(rows.dst().hash(row), side);
+      int home =
+          Hashing.below(rows.src().hash(row), side) * side
+              + Hashing.below(rows.dst().hash(row), side);
       homes[row] = rows.value()[row] > 0 ? home : nowhere;
     }
     Buckets buckets = Buckets.of(homes, 0, nowhere + 1);
@@ -81,7 +94,8 @@ public final class Indexer {
         int[] members = buckets.members(home);
         double[] values = new double[members.length];
         Arrays.setAll(values, i -> rows.value()[members[i]]);
-        outbox.send(home, new Rows(rows.src().select(members, 0), rows.dst().select(members, 0), values));
+        outbox.send(
+            home, new Rows(rows.src().select(members, 0), rows.dst().select(members, 0), values));
       }
     }
   }
@@ -92,7 +106,10 @@ public final class Indexer {
     Tile arcs =
         Tile.concat(
             pieces.stream()
-                .map(rows -> new Tile(sources.number(rows.src()), targets.number(rows.dst()), rows.value()))
+                .map(
+                    rows ->
+                        new Tile(
+                            sources.number(rows.src()), targets.number(rows.dst()), rows.value()))
                 .toList());
     return new Draft(sources.ids(), targets.ids(), arcs);
   }
@@ -118,7 +135,8 @@ public final class Indexer {
     List<Integer> sizes = ids.collect((group, column) -> column.size());
     long vertices = sizes.stream().mapToLong(size -> size).sum();
     if (vertices > Integer.MAX_VALUE) {
-      throw new BadInputException("The graph has " + vertices + " vertices; the limit is " + Integer.MAX_VALUE + ".");
+      throw new BadInputException(
+          "The graph has " + vertices + " vertices; the limit is " + Integer.MAX_VALUE + ".");
     }
     int[] starts = new int[sizes.size() + 1];
     for (int group = 0; group < sizes.size(); group++) {

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
+
 /**
  * Vertices {@code 0..n-1}, cut into groups of consecutive numbers.
  *

@@ -8,6 +8,7 @@ import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
+
 /** The user's id of every vertex: one column of ids per group, kept beside the arcs. */
 public record Names(Space space, Shards<Ids> ids) {
   /** Whether every id is an integer. */
@@ -49,6 +50,10 @@ public record Names(Space space, Shards<Ids> ids) {
 
   /** A single column as kept rows. */
   public Shards<VertexValues> label(Panel values) {
-    return ids.join(values.groups(), group -> new int[] {group}, (group, column, rows) -> new VertexValues(column, rows.get(0))).keep();
+    return ids.join(
+            values.groups(),
+            group -> new int[] {group},
+            (group, column, rows) -> new VertexValues(column, rows.get(0)))
+        .keep();
   }
 }

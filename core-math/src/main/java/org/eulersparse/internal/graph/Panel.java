@@ -6,6 +6,7 @@ import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+
 /**
  * A dense matrix with a row for each vertex: one row-major array per vertex group. Like {@link
  * Shards}, it is a view until {@link #keep} is called.
@@ -81,7 +82,8 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
         (first, in, out) -> {
           for (int part = 0, offset = 0; part < in.length; offset += widths[part++]) {
             for (int row = 0; row * total < out.length; row++) {
-              System.arraycopy(in[part], row * widths[part], out, row * total + offset, widths[part]);
+              System.arraycopy(
+                  in[part], row * widths[part], out, row * total + offset, widths[part]);
             }
           }
         },
@@ -91,7 +93,8 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
   /** A view of one column. */
   public Panel column(int column) {
     int stride = width;
-    return compute(1, (first, in, out) -> Arrays.setAll(out, row -> in[0][row * stride + column]), this);
+    return compute(
+        1, (first, in, out) -> Arrays.setAll(out, row -> in[0][row * stride + column]), this);
   }
 
   /** A view that combines each entry with that of a panel as wide, or with a single column's. */
@@ -171,7 +174,10 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
 
   /** The largest entry, or zero if none is positive. */
   public double max() {
-    return reduce(Reduction.MAX, (first, in) -> new double[] {Arrays.stream(in[0]).reduce(0, Math::max)}, this)[0];
+    return reduce(
+        Reduction.MAX,
+        (first, in) -> new double[] {Arrays.stream(in[0]).reduce(0, Math::max)},
+        this)[0];
   }
 
   public Panel keep() {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+
 /**
  * One pass over the arcs: each tile may read the panel rows of its vertices, and may send rows back
  * to them. On a grid of side g, a pass moves at most 2g copies of a panel each way.
@@ -41,7 +42,8 @@ public final class Pass {
   }
 
   /** A view that combines what lies at each tile of a grid with the rows of its vertices. */
-  public static <T, R> Shards<R> read(Grid grid, Shards<T> tiles, Panel panel, Task.Combine<T, Frame, R> combine) {
+  public static <T, R> Shards<R> read(
+      Grid grid, Shards<T> tiles, Panel panel, Task.Combine<T, Frame, R> combine) {
     int width = panel.width();
     return join(
         grid,
@@ -50,7 +52,10 @@ public final class Pass {
         (i, tile, bands) -> {
           double[] rows = concat(bands.get(0));
           Window window = grid.window(i);
-          return combine.apply(i, tile, new Frame(window, width, rows, window.diagonal() ? rows : concat(bands.get(1))));
+          return combine.apply(
+              i,
+              tile,
+              new Frame(window, width, rows, window.diagonal() ? rows : concat(bands.get(1))));
         });
   }
 
@@ -60,11 +65,13 @@ public final class Pass {
   }
 
   /** A view that gives each tile two lists: the shards of its row band, and of its column band. */
-  public static <T, U, R> Shards<R> join(Grid grid, Shards<T> tiles, Shards<U> perGroup, Task.Combine<T, List<List<U>>, R> combine) {
+  public static <T, U, R> Shards<R> join(
+      Grid grid, Shards<T> tiles, Shards<U> perGroup, Task.Combine<T, List<List<U>>, R> combine) {
     int side = grid.side();
     return tiles.join(
         perGroup,
-        i -> IntStream.concat(grid.groupsOf(i / side), grid.groupsOf(i % side)).distinct().toArray(),
+        i ->
+            IntStream.concat(grid.groupsOf(i / side), grid.groupsOf(i % side)).distinct().toArray(),
         (i, tile, groups) -> {
           int rows = (int) grid.groupsOf(i / side).count();
           List<U> columns = i / side == i % side ? groups : groups.subList(rows, groups.size());
@@ -129,11 +136,13 @@ public final class Pass {
     return new Panel(arcs.space(), output.width(), groups.keep());
   }
 
-  private static void send(Grid grid, int band, double[] rows, int width, Task.Outbox<double[]> outbox) {
+  private static void send(
+      Grid grid, int band, double[] rows, int width, Task.Outbox<double[]> outbox) {
     int from = 0;
     for (int group : grid.groupsOf(band).toArray()) {
       int length = grid.layout().size(group) * width;
-      outbox.send(group, length == rows.length ? rows : Arrays.copyOfRange(rows, from, from + length));
+      outbox.send(
+          group, length == rows.length ? rows : Arrays.copyOfRange(rows, from, from + length));
       from += length;
     }
   }
@@ -143,7 +152,8 @@ public final class Pass {
     if (groups.size() == 1) {
       return groups.get(0);
     }
-    double[] all = new double[groups.stream().mapToInt(rows -> rows.length).reduce(0, Math::addExact)];
+    double[] all =
+        new double[groups.stream().mapToInt(rows -> rows.length).reduce(0, Math::addExact)];
     int at = 0;
     for (double[] rows : groups) {
       System.arraycopy(rows, 0, all, at, rows.length);

@@ -2,6 +2,7 @@ package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
 import org.eulersparse.internal.rows.Rows;
+
 /**
  * A count of rows, with a HyperLogLog estimate of their distinct ids. Neither depends on the order
  * or the batching of the rows.

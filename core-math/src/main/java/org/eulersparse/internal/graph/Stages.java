@@ -9,6 +9,7 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.run.StageStore;
+
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
@@ -32,7 +33,13 @@ public final class Stages {
     this.store = store;
     this.space = graph.space();
     String all = settings + Arrays.toString(space.layout().starts());
-    this.job = String.format(Locale.ROOT, "v%d-%016x-%016x", FORMAT, graph.tally().fingerprint(), Hashing.mix(0, all));
+    this.job =
+        String.format(
+            Locale.ROOT,
+            "v%d-%016x-%016x",
+            FORMAT,
+            graph.tally().fingerprint(),
+            Hashing.mix(0, all));
   }
 
   /** The kept arcs of a stage. */
@@ -51,23 +58,37 @@ public final class Stages {
   public Panel column(String stage, Supplier<Panel> compute) {
     Optional<Shards<byte[]>> saved = store.load(job, stage);
     if (saved.isPresent()) {
-      Shards<double[]> rows = saved.get().map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
+      Shards<double[]> rows =
+          saved.get().map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
       return new Panel(space, 1, move(rows, space.vertexEngine()).keep());
     }
     Panel panel = compute.get();
     if (store != StageStore.NONE) {
-      store.save(job, stage, move(panel.groups(), space.arcEngine()).map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
+      store.save(
+          job,
+          stage,
+          move(panel.groups(), space.arcEngine())
+              .map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
     }
     return panel;
   }
 
   private static Shards<double[]> move(Shards<double[]> rows, Engine target) {
-    return rows.<double[], double[]>exchange(target, rows.count(), (i, group, outbox) -> outbox.send(i, group), (i, inbox) -> inbox.get(0));
+    return rows.<double[], double[]>exchange(
+        target,
+        rows.count(),
+        (i, group, outbox) -> outbox.send(i, group),
+        (i, inbox) -> inbox.get(0));
   }
 
   private static byte[] encode(Tile tile) {
     ByteBuffer bytes = ByteBuffer.allocate(8 + 16 * tile.size() + 8 * tile.resistance().length);
-    bytes.asIntBuffer().put(tile.size()).put(tile.resistance().length).put(tile.src()).put(tile.dst());
+    bytes
+        .asIntBuffer()
+        .put(tile.size())
+        .put(tile.resistance().length)
+        .put(tile.src())
+        .put(tile.dst());
     return put(put(bytes.position(8 + 8 * tile.size()), tile.weight()), tile.resistance()).array();
   }
 

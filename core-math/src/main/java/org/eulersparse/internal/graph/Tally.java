@@ -3,6 +3,7 @@ package org.eulersparse.internal.graph;
 import java.io.Serializable;
 import java.util.List;
 import org.eulersparse.internal.engine.Hashing;
+
 /**
  * What one look at every arc tells.
  *
@@ -10,9 +11,26 @@ import org.eulersparse.internal.engine.Hashing;
  * @param symmetric whether every arc has a reverse of the same weight, judged by a 64-bit hash
  * @param integral whether every weight is an integer that a double holds exactly
  */
-public record Tally(long arcs, long selfLoops, double totalWeight, double lightest, double heaviest, boolean integral, long fingerprint, boolean symmetric) {
+public record Tally(
+    long arcs,
+    long selfLoops,
+    double totalWeight,
+    double lightest,
+    double heaviest,
+    boolean integral,
+    long fingerprint,
+    boolean symmetric) {
 
-  private record Part(long arcs, long loops, double total, double lightest, double heaviest, boolean integral, long hash, long reversedHash) implements Serializable {}
+  private record Part(
+      long arcs,
+      long loops,
+      double total,
+      double lightest,
+      double heaviest,
+      boolean integral,
+      long hash,
+      long reversedHash)
+      implements Serializable {}
 
   public static Tally of(Arcs arcs) {
     List<Part> parts = arcs.tiles().collect((i, tile) -> part(tile));

@@ -5,13 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+
 /**
  * The arcs of one task, as parallel arrays that are never changed. Inside {@link Arcs} they are
  * sorted by source, then target, and no pair repeats.
  *
  * @param resistance one value per arc, or empty before resistances are known
  */
-public record Tile(int[] src, int[] dst, double[] weight, double[] resistance) implements Serializable {
+public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
+    implements Serializable {
   private static final double[] NONE = new double[0];
 
   public Tile(int[] src, int[] dst, double[] weight) {
@@ -137,6 +139,7 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance) i
   }
 
   private static Tile allocate(int count, boolean resistances) {
-    return new Tile(new int[count], new int[count], new double[count], resistances ? new double[count] : NONE);
+    return new Tile(
+        new int[count], new int[count], new double[count], resistances ? new double[count] : NONE);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+
 /**
  * The loops that take most of a run's time, in plain Java.
  *
@@ -40,7 +41,8 @@ public class Kernels {
   }
 
   /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
-  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+  void multiplyRow(
+      Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -63,8 +65,11 @@ public class Kernels {
     }
   }
 
-  /** Adds {@code factors[i]} times a row of {@code x} to row {@code others[i]}, for i in a range. */
-  public void spread(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+  /**
+   * Adds {@code factors[i]} times a row of {@code x} to row {@code others[i]}, for i in a range.
+   */
+  public void spread(
+      double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
     for (int i = from; i < to; i++) {
       for (int c = 0; c < width; c++) {
         x[others[i] * width + c] += x[row * width + c] * factors[i];
@@ -72,8 +77,11 @@ public class Kernels {
     }
   }
 
-  /** Adds {@code factors[i]} times row {@code others[i]} to a row of {@code x}, for i in a range. */
-  public void gather(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+  /**
+   * Adds {@code factors[i]} times row {@code others[i]} to a row of {@code x}, for i in a range.
+   */
+  public void gather(
+      double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
     for (int c = 0; c < width; c++) {
       double total = x[row * width + c];
       for (int i = from; i < to; i++) {
@@ -84,9 +92,9 @@ public class Kernels {
   }
 
   /**
-   * Adds {@code <a_u - share * a_v, b_u - b_v>} to the entry of each arc (u, v). The vectors a and b
-   * are the {@code length} columns of {@code x} from 0 and from {@code offset}; {@code length} is a
-   * multiple of {@link #STRIDE}.
+   * Adds {@code <a_u - share * a_v, b_u - b_v>} to the entry of each arc (u, v). The vectors a and
+   * b are the {@code length} columns of {@code x} from 0 and from {@code offset}; {@code length} is
+   * a multiple of {@link #STRIDE}.
    */
   public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
     double[] near = x.rows();
@@ -97,7 +105,8 @@ public class Kernels {
       int v = x.column(tile.dst()[arc]);
       Arrays.fill(partials, 0);
       for (int c = 0; c < length; c++) {
-        partials[c % PARTIALS] += (near[u + c] - far[v + c] * share) * (near[u + offset + c] - far[v + offset + c]);
+        partials[c % PARTIALS] +=
+            (near[u + c] - far[v + c] * share) * (near[u + offset + c] - far[v + offset + c]);
       }
       out[arc] += total(partials);
     }

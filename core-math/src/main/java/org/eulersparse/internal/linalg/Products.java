@@ -3,16 +3,21 @@ package org.eulersparse.internal.linalg;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+
 /** Sparse matrices times panels. Each is one pass over the arcs, and returns a kept panel. */
 public final class Products {
   private Products() {}
 
   /**
-   * The sums of {@code w (x_here - x_there)} over the arcs that leave each vertex ({@code SOURCES}),
-   * enter it ({@code TARGETS}), or either.
+   * The sums of {@code w (x_here - x_there)} over the arcs that leave each vertex ({@code
+   * SOURCES}), enter it ({@code TARGETS}), or either.
    */
   public static Panel laplacian(Arcs arcs, Panel x, Pass.Ends ends) {
-    return Pass.apply(arcs, x, Pass.Output.sums(x.width(), ends), (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends, 0));
+    return Pass.apply(
+        arcs,
+        x,
+        Pass.Output.sums(x.width(), ends),
+        (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends, 0));
   }
 
   /** The sums over leaving arcs, and beside them the sums over entering arcs. */

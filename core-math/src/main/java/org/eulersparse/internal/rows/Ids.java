@@ -67,7 +67,8 @@ public final class Ids implements Serializable {
     }
     @Nullable String[] chosenTexts = new String[positions.length];
     Arrays.setAll(chosenTexts, i -> all[positions[i] - offset]);
-    return new Ids(chosen, Arrays.stream(chosenTexts).allMatch(Objects::isNull) ? null : chosenTexts);
+    return new Ids(
+        chosen, Arrays.stream(chosenTexts).allMatch(Objects::isNull) ? null : chosenTexts);
   }
 
   /** Collects ids. */

@@ -1,10 +1,10 @@
 package org.eulersparse.internal.linalg;
 
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
 /** {@link Kernels} on SIMD registers. Loaded by name, since the JVM may lack the module. */
 final class VectorKernels extends Kernels {
@@ -19,7 +19,8 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+  void multiplyRow(
+      Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
     if (x.width() % STRIDE != 0) {
       super.multiplyRow(tile, from, to, x, out, ends, targetOffset);
       return;
@@ -30,12 +31,22 @@ final class VectorKernels extends Kernels {
       if (ends == Pass.Ends.SOURCES) {
         pull(tile, from, to, x, u + c, c, out.rows(), sum + c);
       } else {
-        push(tile, from, to, x, u + c, c, out, ends == Pass.Ends.BOTH ? sum + c : -1, targetOffset + c);
+        push(
+            tile,
+            from,
+            to,
+            x,
+            u + c,
+            c,
+            out,
+            ends == Pass.Ends.BOTH ? sum + c : -1,
+            targetOffset + c);
       }
     }
   }
 
-  private static void pull(Tile tile, int from, int to, Frame x, int u, int c, double[] sums, int sum) {
+  private static void pull(
+      Tile tile, int from, int to, Frame x, int u, int c, double[] sums, int sum) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -56,7 +67,8 @@ final class VectorKernels extends Kernels {
   }
 
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
-  private static void push(Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum, int outColumn) {
+  private static void push(
+      Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum, int outColumn) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -88,7 +100,8 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  public void spread(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+  public void spread(
+      double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
     if (width % STRIDE != 0) {
       super.spread(x, width, row, others, factors, from, to);
       return;
@@ -106,7 +119,8 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  public void gather(double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
+  public void gather(
+      double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
     if (width % STRIDE != 0) {
       super.gather(x, width, row, others, factors, from, to);
       return;
@@ -129,23 +143,47 @@ final class VectorKernels extends Kernels {
   public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
     double[] partials = new double[PARTIALS];
     for (int arc = 0; arc < out.length; arc++) {
-      dot(x.rows(), x.row(tile.src()[arc]), x.columns(), x.column(tile.dst()[arc]), share, offset, length, partials);
+      dot(
+          x.rows(),
+          x.row(tile.src()[arc]),
+          x.columns(),
+          x.column(tile.dst()[arc]),
+          share,
+          offset,
+          length,
+          partials);
       out[arc] += total(partials);
     }
   }
 
   /** Leaves the running sums in {@code partials}: a SIMD reduction would add in no fixed order. */
-  private static void dot(double[] near, int u, double[] far, int v, double share, int offset, int length, double[] partials) {
+  private static void dot(
+      double[] near,
+      int u,
+      double[] far,
+      int v,
+      double share,
+      int offset,
+      int length,
+      double[] partials) {
     DoubleVector shares = DoubleVector.broadcast(FOUR, share);
     DoubleVector low = DoubleVector.zero(FOUR);
     DoubleVector high = DoubleVector.zero(FOUR);
     for (int c = 0; c < length; c += PARTIALS) {
       int a = u + c;
       int b = v + c;
-      DoubleVector left0 = DoubleVector.fromArray(FOUR, near, a).sub(DoubleVector.fromArray(FOUR, far, b).mul(shares));
-      DoubleVector left1 = DoubleVector.fromArray(FOUR, near, a + 4).sub(DoubleVector.fromArray(FOUR, far, b + 4).mul(shares));
-      DoubleVector right0 = DoubleVector.fromArray(FOUR, near, a + offset).sub(DoubleVector.fromArray(FOUR, far, b + offset));
-      DoubleVector right1 = DoubleVector.fromArray(FOUR, near, a + offset + 4).sub(DoubleVector.fromArray(FOUR, far, b + offset + 4));
+      DoubleVector left0 =
+          DoubleVector.fromArray(FOUR, near, a)
+              .sub(DoubleVector.fromArray(FOUR, far, b).mul(shares));
+      DoubleVector left1 =
+          DoubleVector.fromArray(FOUR, near, a + 4)
+              .sub(DoubleVector.fromArray(FOUR, far, b + 4).mul(shares));
+      DoubleVector right0 =
+          DoubleVector.fromArray(FOUR, near, a + offset)
+              .sub(DoubleVector.fromArray(FOUR, far, b + offset));
+      DoubleVector right1 =
+          DoubleVector.fromArray(FOUR, near, a + offset + 4)
+              .sub(DoubleVector.fromArray(FOUR, far, b + offset + 4));
       low = low.add(left0.mul(right0));
       high = high.add(left1.mul(right1));
     }

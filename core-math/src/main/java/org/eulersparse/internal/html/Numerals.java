@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Locale;
 
 /** Numbers as a reader wants them. */
-final class Numerals {
+public final class Numerals {
   private static final List<String> SUFFIXES = List.of("", "k", "M", "G", "T");
 
   private Numerals() {}
 
-  static String count(long value) {
+  public static String count(long value) {
     return String.format(Locale.ROOT, "%,d", value);
   }
 
@@ -21,7 +21,7 @@ final class Numerals {
   }
 
   /** Three significant digits, with an exponent only far from 1. */
-  static String brief(double value) {
+  public static String brief(double value) {
     if (!Double.isFinite(value)) {
       return Double.toString(value);
     }
@@ -39,11 +39,11 @@ final class Numerals {
         : brief(value);
   }
 
-  static String percent(double fraction) {
+  public static String percent(double fraction) {
     return brief(100 * fraction) + "%";
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     if (seconds < 100) {
       return String.format(Locale.ROOT, seconds < 1 ? "%.2f s" : "%.1f s", seconds);
     }

@@ -1,0 +1,188 @@
+package org.eulersparse.spark.internal.engine;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.SparkSession;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+import org.eulersparse.spark.internal.graphx.LeastLabels;
+
+/**
+ * Holds shards in the executors and runs their functions as Spark tasks.
+ *
+ * <p>Kept shards are local checkpoints: in memory, spilling to disk, with their lineage cut. So a
+ * run of any length has short task descriptions, but an executor that dies takes its shards along.
+ * Replicas prevent that, and {@link Restarts} recovers from it.
+ *
+ * <p>The session stays the caller's: it is neither configured nor stopped here, and the calling
+ * thread's local properties are as before whenever a method returns.
+ */
+public final class SparkEngine implements Engine {
+  private final SparkSession session;
+  private final SparkContext context;
+  private final Settings settings;
+  private final Jobs jobs;
+  private final Janitor janitor;
+  private final Courier courier;
+  private final MemoryEngine driver = new MemoryEngine();
+
+  /** An engine with the session's own {@code spark.eulersparse.*} settings. */
+  public SparkEngine(SparkSession session) {
+    this(session, Settings.of(session));
+  }
+
+  public SparkEngine(SparkSession session, Settings settings) {
+    this.session = session;
+    this.context = session.sparkContext();
+    this.settings = settings;
+    this.jobs = new Jobs(context);
+    this.janitor = new Janitor(context);
+    this.courier = new Courier(context, janitor, settings.shareHeap());
+  }
+
+  public SparkSession session() {
+    return session;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Computes and keeps the records of an RDD. */
+  public <T> Batches<T> adopt(JavaRDD<T> records) {
+    return batches(
+        scope ->
+            Rdds.mapPartitions(records.rdd(), (index, values) -> Rdds.each(values, Parcel::new)));
+  }
+
+  /**
+   * The shards, of this engine or of its engine for vertices, as an RDD with one in each partition.
+   * It can be used until they or this engine are closed.
+   */
+  public <T> JavaRDD<T> rdd(Shards<T> shards) {
+    SparkShards<T> here = onSpark(shards);
+    RDD<T> values =
+        supervise(
+            () ->
+                Rdds.mapPartitions(
+                    here.build(new Scope()), (i, parcels) -> Rdds.each(parcels, Parcel::value)));
+    return JavaRDD.fromRDD(values, Rdds.tag());
+  }
+
+  /**
+   * Runs Spark actions as this engine runs its own: described, open to {@link #cancel}, and with a
+   * task's {@link BadInputException} thrown as itself.
+   */
+  public <R> R supervise(Supplier<R> actions) {
+    return jobs.run(actions);
+  }
+
+  @Override
+  public String name() {
+    return "spark";
+  }
+
+  @Override
+  public <T> Shards<T> generate(int count, Task.Make<T> make) {
+    return new SparkShards<>(
+        this, count, scope -> Rdds.make(context, count, index -> Rdds.one(make.apply(index))));
+  }
+
+  @Override
+  public <T> Batches<T> load(int parts, Task.Make<Iterator<T>> read) {
+    return batches(
+        scope -> Rdds.make(context, parts, index -> Rdds.each(read.apply(index), Parcel::new)));
+  }
+
+  @Override
+  public Engine forVertices(long rowsPerPass) {
+    return rowsPerPass < settings.driverRows() ? driver : this;
+  }
+
+  @Override
+  public Batches<int[]> components(Shards<int[]> pairs) {
+    try (Shards<int[]> kept = onSpark(pairs).keep();
+        Scope scope = new Scope()) {
+      JavaRDD<int[]> edges = rdd(kept);
+      JavaRDD<int[]> labels =
+          supervise(
+              () -> {
+                scope.own(janitor.hold(Leftovers.watch(context, "GraphX")::free));
+                return LeastLabels.of(edges);
+              });
+      return adopt(labels);
+    }
+  }
+
+  @Override
+  public void describe(String work) {
+    jobs.describe(work);
+  }
+
+  @Override
+  public void cancel() {
+    driver.cancel();
+    jobs.cancel();
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+    janitor.close();
+  }
+
+  Janitor janitor() {
+    return janitor;
+  }
+
+  Courier courier() {
+    return courier;
+  }
+
+  /** Runs a plan and brings the values of each partition to the driver. */
+  <T> List<List<T>> fetch(Plan<T> plan) {
+    try (Scope scope = new Scope()) {
+      return supervise(() -> courier.fetch(plan.build(scope)));
+    }
+  }
+
+  /** Runs a plan and stores its records until {@code storage} is closed. */
+  <T> RDD<Parcel<T>> store(Plan<T> plan, Scope storage) {
+    try (Scope scope = new Scope()) {
+      return supervise(
+          () -> {
+            // A checkpointed RDD forgets its parents but not its function, so this one has none.
+            RDD<Parcel<T>> stored = Rdds.mapPartitions(plan.build(scope), (i, parcels) -> parcels);
+            int id = stored.id();
+            // RDD.unpersist would log a warning about every local checkpoint.
+            storage.own(janitor.hold(() -> context.unpersistRDD(id, true)));
+            stored.persist(settings.storage()).localCheckpoint();
+            Rdds.run(stored, (i, parcels) -> parcels.hasNext());
+            return stored;
+          });
+    }
+  }
+
+  private <T> Batches<T> batches(Plan<T> plan) {
+    Scope storage = new Scope();
+    RDD<Parcel<T>> stored = store(plan, storage);
+    return new SparkBatches<>(this, scope -> stored, storage);
+  }
+
+  private <T> SparkShards<T> onSpark(Shards<T> shards) {
+    return (SparkShards<T>)
+        (shards instanceof SparkShards
+            ? shards
+            : generate(shards.count(), i -> i)
+                .<T, T>join(shards, i -> new int[] {i}, (i, unused, own) -> own.get(0)));
+  }
+}

@@ -1,0 +1,60 @@
+package org.eulersparse;
+
+/**
+ * The setters that the array API and the Spark API share. Each has the name and the default of a
+ * command-line option, and returns a changed copy, so instances can be shared between threads. A
+ * value that cannot be used throws {@link BadInputException} at once.
+ *
+ * <p>Of {@link #epsilon}, {@link #keep} and {@link #maxArcs}, the one called last counts.
+ *
+ * @param <S> the type that the setters return
+ */
+public interface SparsifierOptions<S extends SparsifierOptions<S>> {
+  /** Asks for about the fewest arcs whose error is at most this. The default goal, at 0.25. */
+  S epsilon(double error);
+
+  /** Asks for at most this fraction of the arcs. */
+  S keep(double fraction);
+
+  /** Asks for at most this many arcs. */
+  S maxArcs(long arcs);
+
+  /** Sets how arcs are chosen; {@link Method#GUIDED} by default. */
+  S method(Method method);
+
+  /** Sets the method by name: {@code guided}, {@code toggle} or {@code colour}. */
+  S method(String name);
+
+  /** Sets the time spent on lowering the error; {@link Effort#NORMAL} by default. */
+  S effort(Effort effort);
+
+  /** Sets the effort by name: {@code fast}, {@code normal} or {@code high}. */
+  S effort(String name);
+
+  /** Sets which cycles are used; {@link Cycles#ALTERNATING} by default. */
+  S cycles(Cycles cycles);
+
+  /** Sets the cycles by name: {@code alternating} or {@code any}. */
+  S cycles(String name);
+
+  /** Sets what stays exact; {@link Balance#AUTO} by default. */
+  S balance(Balance balance);
+
+  /** Sets the balance by name: {@code auto}, {@code none}, {@code pagerank}, {@code stationary}. */
+  S balance(String name);
+
+  /** Sets PageRank's damping, for balancing and for ranking; 0.85 by default. */
+  S damping(double damping);
+
+  /** Reads each row as an edge that counts both ways, and returns each edge once. */
+  S undirected(boolean undirected);
+
+  /** Sets the seed; 1 by default. The same arcs, options and seed give the same result. */
+  S seed(long seed);
+
+  /** Reports the stages of every run to the listener. */
+  S listener(ProgressListener listener);
+
+  /** Lets another thread stop the runs, through the given handle. */
+  S cancellation(Cancellation cancellation);
+}

@@ -1,0 +1,88 @@
+package org.eulersparse.spark;
+
+import java.util.List;
+import org.apache.spark.graphx.Graph;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.eulersparse.BadInputException;
+import org.eulersparse.Inspection;
+import org.eulersparse.SparsifierOptions;
+import org.eulersparse.Verdict;
+import org.eulersparse.spark.internal.api.SessionSparsifier;
+
+/**
+ * Sparsifies graphs held in Spark.
+ *
+ * <pre>{@code
+ * try (SparkResult result = SparkSparsifier.create().keep(0.1).sparsify(edges)) {
+ *   result.edges().write().parquet("thin");
+ *   System.out.println(result.report());
+ * }
+ * }</pre>
+ *
+ * <p>Every job runs at once, reads its input once, and leaves the session's configuration as it
+ * was. What stays cached belongs to the job's result, until that is closed; a job that fails leaves
+ * nothing. Bad rows and goals that the graph does not allow throw {@link BadInputException}.
+ */
+public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
+  /** A sparsifier with the default options, which finds the columns by their usual names. */
+  static SparkSparsifier create() {
+    return SessionSparsifier.DEFAULT;
+  }
+
+  /** Names the columns of the source, the target and the weight. */
+  SparkSparsifier columns(String src, String dst, String weight);
+
+  /** Names the columns of the source and the target, and gives every row weight 1. */
+  SparkSparsifier columns(String src, String dst);
+
+  /** Saves the finished stages of {@code sparsify} in a shared folder, and resumes from them. */
+  SparkSparsifier checkpointDir(String directory);
+
+  /** Thins the graph to the goal, and measures the error. */
+  SparkResult sparsify(Dataset<Row> edges);
+
+  /** Thins a GraphX graph whose edge attributes are numbers: the weights. */
+  <V> GraphResult<V> sparsify(Graph<V, ?> graph);
+
+  /** Describes the graph and predicts its error at a few sizes, without thinning it. */
+  Inspection inspect(Dataset<Row> edges);
+
+  /**
+   * Measures the error at each fraction of the arcs, balancing the graph only once.
+   *
+   * @return a small local table with the columns {@code keep}, {@code arcs} and {@code error}
+   */
+  Dataset<Row> sweep(Dataset<Row> edges, double... fractions);
+
+  /** The same sweep, for languages whose lists do not become Java arrays. */
+  Dataset<Row> sweep(Dataset<Row> edges, List<? extends Number> fractions);
+
+  /** Checks anyone's sparsifier against its original, and measures its error. */
+  Verdict verify(Dataset<Row> original, Dataset<Row> sparsifier);
+
+  /** As {@link #verify(Dataset, Dataset)}, but also rejects an error above {@code epsilon}. */
+  Verdict verify(Dataset<Row> original, Dataset<Row> sparsifier, double epsilon);
+
+  /** The source, the target and the estimated effective {@code resistance} of each arc. */
+  CachedTable resistances(Dataset<Row> edges);
+
+  /** Weighted PageRank as {@code id} and {@code rank}, summing to 1 and accurate to 1e-8 in L1. */
+  CachedTable rank(Dataset<Row> edges);
+
+  /** Personalised PageRank: every restart, and every step from a sink, goes to the source. */
+  CachedTable rank(Dataset<Row> edges, String source);
+
+  /** Personalised PageRank from a source with an integer id. */
+  CachedTable rank(Dataset<Row> edges, long source);
+
+  /**
+   * A test graph made from the seed, as {@code src}, {@code dst} and {@code weight}. It is computed
+   * whenever it is used, and holds no cache.
+   *
+   * @param family a family of the {@code generate} command, such as {@code clustered}
+   * @param degree about how many arcs leave a vertex
+   */
+  Dataset<Row> generate(SparkSession spark, String family, int vertices, int degree);
+}

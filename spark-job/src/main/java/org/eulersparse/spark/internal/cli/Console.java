@@ -1,0 +1,114 @@
+package org.eulersparse.spark.internal.cli;
+
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import org.eulersparse.ProgressListener;
+
+/**
+ * Writes results to stdout, and all else to stderr. On a terminal, progress is one line that is
+ * redrawn. In a log it is a line for each new stage, and then one every few seconds.
+ */
+final class Console implements ProgressListener, AutoCloseable {
+  private static final String ERASE_LINE = "\r\033[K";
+  private static final int TERMINAL_WIDTH = 79;
+  private static final long REDRAW_MILLIS = 200;
+  private static final double LOG_SECONDS = 5;
+
+  private final PrintStream out;
+  private final PrintStream err;
+  private final boolean terminal;
+  private final long start = System.nanoTime();
+  private final Set<String> stagesSeen = new HashSet<>();
+  private final Timer clock = new Timer("eulersparse-progress", true);
+  private String status = "";
+  private double lastLogged;
+
+  Console(PrintStream out, PrintStream err, boolean terminal) {
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+    if (terminal) {
+      clock.schedule(
+          new TimerTask() {
+            @Override
+            public void run() {
+              redraw();
+            }
+          },
+          REDRAW_MILLIS,
+          REDRAW_MILLIS);
+    }
+  }
+
+  /** The time since the command began. */
+  double seconds() {
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  @Override
+  public synchronized void onProgress(String stage, String detail) {
+    String text = printable(detail.isEmpty() ? stage : stage + ": " + detail);
+    if (terminal) {
+      status = text;
+      redraw();
+    } else if (stagesSeen.add(stage) || seconds() - lastLogged >= LOG_SECONDS) {
+      lastLogged = seconds();
+      err.println(timed(text));
+    }
+  }
+
+  /** Prints whole lines of the result. */
+  synchronized void result(String lines) {
+    erase();
+    out.print(printable(lines));
+    out.flush();
+  }
+
+  synchronized void note(String text) {
+    erase();
+    err.println(printable(text));
+  }
+
+  void warning(String text) {
+    note("warning: " + text);
+  }
+
+  void error(String text) {
+    note("error: " + text);
+  }
+
+  @Override
+  public synchronized void close() {
+    clock.cancel();
+    erase();
+  }
+
+  private synchronized void redraw() {
+    if (!status.isEmpty()) {
+      String line = timed(status);
+      err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), TERMINAL_WIDTH)));
+      err.flush();
+    }
+  }
+
+  private void erase() {
+    if (!status.isEmpty()) {
+      status = "";
+      err.print(ERASE_LINE);
+      err.flush();
+    }
+  }
+
+  private String timed(String text) {
+    return String.format(Locale.ROOT, "[%6.1f s] %s", seconds(), text);
+  }
+
+  /** Ids and paths may hold control characters, which a terminal would obey. */
+  private static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?");
+  }
+}

@@ -1,0 +1,61 @@
+package org.eulersparse.spark.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.eulersparse.BadInputException;
+
+/** The exit statuses, and the message that each kind of failure gets. */
+final class Exit {
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int BROKEN_PROMISE = 3;
+
+  private static final int MAX_CAUSES = 32;
+
+  private Exit() {}
+
+  /** Tells the user what went wrong. Only a fault of the program gets a stack trace. */
+  static int report(Throwable failure, boolean cancelled, Console console) {
+    if (cancelled) {
+      console.note("Cancelled.");
+      return FAILED;
+    }
+    List<Throwable> chain =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
+    for (Throwable cause : chain) {
+      if (cause instanceof BadInputException) {
+        console.error(String.valueOf(cause.getMessage()));
+        return BAD_INPUT;
+      }
+    }
+    console.error(explain(failure, chain));
+    return FAILED;
+  }
+
+  private static String explain(Throwable failure, List<Throwable> chain) {
+    if (chain.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
+      return "Out of memory, with a heap of "
+          + (Runtime.getRuntime().maxMemory() >> 20)
+          + " MB. Give the run more (EULERSPARSE_MEMORY=16g; on a cluster, spark.executor.memory),"
+          + " or use --engine spark, which spills to disk, with smaller blocks"
+          + " (--conf spark.eulersparse.blockArcs=1000000).";
+    }
+    String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    for (Throwable cause : chain) {
+      if (cause.getClass().getName().startsWith("org.apache.spark.")) {
+        return reason + "\nFor Spark's own log, add --conf spark.log.level=WARN.";
+      } else if (cause instanceof IOException) {
+        String detail = String.valueOf(cause.getMessage());
+        return reason.contains(detail) ? reason : reason + " (" + detail + ")";
+      }
+    }
+    StringWriter trace = new StringWriter();
+    failure.printStackTrace(new PrintWriter(trace));
+    return "An unexpected failure, which is worth reporting:\n" + trace.toString().stripTrailing();
+  }
+}

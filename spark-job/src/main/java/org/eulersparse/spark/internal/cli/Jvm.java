@@ -1,0 +1,83 @@
+package org.eulersparse.spark.internal.cli;
+
+import java.io.FileDescriptor;
+import java.lang.reflect.Field;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.eulersparse.Cancellation;
+
+/** The process around a command: how it was started, where it logs, and how it is stopped. */
+final class Jvm {
+  /** The class path resource that keeps Spark's logging quiet. */
+  static final String QUIET_LOGGING = "org/eulersparse/spark/internal/cli/quiet-log4j2.properties";
+
+  private static final int CLEAN_UP_SECONDS = 10;
+
+  /** Held here because java.util.logging forgets the level of a logger that nobody refers to. */
+  private static final Logger NETLIB = Logger.getLogger("dev.ludovic.netlib");
+
+  private Jvm() {}
+
+  /** Whether spark-submit started this JVM. It always names a master. */
+  static boolean submitted() {
+    return System.getProperty("spark.master") != null;
+  }
+
+  /** Whether the launcher saw a terminal on stderr, which Java cannot find out by itself. */
+  static boolean stderrIsTerminal() {
+    return Boolean.getBoolean("eulersparse.terminal");
+  }
+
+  /** Sets up logging and stderr, before any library looks at them. */
+  static void prepare() {
+    NETLIB.setLevel(Level.SEVERE);
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    if (!submitted()
+        && System.getProperty("log4j2.configurationFile") == null
+        && System.getProperty("log4j.configurationFile") == null) {
+      System.setProperty("log4j2.configurationFile", "classpath:" + QUIET_LOGGING);
+    }
+    Integer descriptor = Integer.getInteger("eulersparse.stderrDescriptor");
+    if (descriptor != null) {
+      bypassLauncherFilter(descriptor);
+    }
+  }
+
+  /** Runs a command. Ctrl-C or a kill signal cancels it, and gives it time to clean up. */
+  static int untilShutdown(ToIntFunction<Cancellation> command) {
+    Cancellation cancellation = new Cancellation();
+    CountDownLatch finished = new CountDownLatch(1);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(cancellation, finished)));
+    try {
+      return command.applyAsInt(cancellation);
+    } finally {
+      finished.countDown();
+    }
+  }
+
+  private static void stop(Cancellation cancellation, CountDownLatch finished) {
+    cancellation.cancel();
+    try {
+      if (!finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS)) {
+        System.err.println("Stopped before the running step had ended.");
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** The launcher filters descriptor 2 through another process, and passes the real stderr too. */
+  private static void bypassLauncherFilter(int descriptor) {
+    try {
+      Field number = FileDescriptor.class.getDeclaredField("fd");
+      number.setAccessible(true);
+      number.setInt(FileDescriptor.err, descriptor);
+    } catch (ReflectiveOperationException | RuntimeException unsupported) {
+      // Everything still arrives through the filter, but only in whole lines.
+      System.clearProperty("eulersparse.terminal");
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.eulersparse.spark.internal.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.eulersparse.BadInputException;
+import org.eulersparse.Cancellation;
+import org.eulersparse.internal.api.Watch;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.pipeline.Pipeline;
+import org.eulersparse.internal.report.RunLog;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.StageStore;
+import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.spark.internal.io.GraphInput;
+import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/** What one command works with: its inputs, its storage, and the engine chosen for them. */
+final class Workbench implements AutoCloseable {
+  private static final String BLOCK_ARCS = "spark.eulersparse.blockArcs";
+
+  private final RunFlags flags;
+  private final Console console;
+  private final Watch watch;
+  private final Tuning memoryTuning;
+  private final List<GraphInput> inputs = new ArrayList<>();
+  private @Nullable SparkHost spark;
+  private @Nullable Storage storage;
+
+  Workbench(RunFlags flags, Console console, Cancellation cancellation) {
+    this.flags = flags;
+    this.console = console;
+    this.watch = new Watch(flags.quiet ? Watch.NONE.listener() : console, cancellation);
+    this.memoryTuning = tuning(flags.conf.getOrDefault(BLOCK_ARCS, System.getProperty(BLOCK_ARCS)));
+    for (String key : flags.conf.keySet()) {
+      if (!key.startsWith("spark.")) {
+        throw new BadInputException("A --conf key starts with 'spark.', but one is '" + key + "'.");
+      }
+    }
+    if (flags.master != null && Jvm.submitted()) {
+      throw new BadInputException("Under spark-submit, give --master before the name of the jar.");
+    }
+  }
+
+  Storage storage() {
+    if (storage == null) {
+      storage =
+          hasMaster() ? Storage.of(spark().session()) : Storage.local(() -> spark().session());
+    }
+    return storage;
+  }
+
+  /** The inputs opened so far, which no output may replace. */
+  List<GraphInput> inputs() {
+    return List.copyOf(inputs);
+  }
+
+  /** Decides how to read an input, and says so. */
+  GraphInput open(String path, ReadOptions options) {
+    GraphInput input = GraphInput.open(path, options, storage());
+    inputs.add(input);
+    console.note("reading " + path + ": " + input.description());
+    return input;
+  }
+
+  /** Runs a job on the engine that suits the opened inputs, and returns its exit status. */
+  int run(Function<Pipeline, Integer> job) {
+    return run(rows(), null, job);
+  }
+
+  /** About how many rows the opened inputs have. */
+  long rows() {
+    return inputs.stream().mapToLong(GraphInput::estimatedRows).sum();
+  }
+
+  /** Runs a job on the engine that suits this many rows. On Spark it may be started again. */
+  int run(long rows, @Nullable String checkpointDir, Function<Pipeline, Integer> job) {
+    boolean onSpark =
+        switch (flags.engine) {
+          case AUTO -> hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows);
+          case SPARK -> true;
+          case MEMORY -> false;
+        };
+    if (onSpark) {
+      return spark().run(watch, checkpointDir, console::note, job);
+    } else if (checkpointDir != null) {
+      throw new BadInputException("--checkpoint-dir needs Spark; leave out --engine memory.");
+    }
+    for (String key : flags.conf.keySet()) {
+      if (spark == null && !key.equals(BLOCK_ARCS)) {
+        console.warning("--conf " + key + " has no effect here, since Spark is not used.");
+      }
+    }
+    try (Engine engine = new MemoryEngine()) {
+      return watch.run(engine, memoryTuning, StageStore.NONE, job);
+    }
+  }
+
+  /** Reads and checks every row of an input, and passes on the reader's doubts. */
+  Batches<Rows> load(Pipeline pipeline, GraphInput input) {
+    pipeline.progress().stage("read", "");
+    Batches<Rows> rows = input.load(pipeline.engine());
+    input.warnings().forEach(console::warning);
+    return rows;
+  }
+
+  /** The log of the command so far. Starting Spark and opening the inputs count as one stage. */
+  RunLog log(Pipeline pipeline) {
+    List<Figures.StageTime> stages = new ArrayList<>(pipeline.progress().stageTimes());
+    double before = console.seconds() - pipeline.progress().seconds();
+    stages.add(0, new Figures.StageTime("start", before));
+    return new RunLog(
+        pipeline.engine().name(),
+        console.seconds(),
+        stages,
+        inputs.stream().flatMap(input -> input.warnings().stream()).toList());
+  }
+
+  @Override
+  public void close() {
+    if (spark != null) {
+      spark.close();
+    }
+  }
+
+  private boolean hasMaster() {
+    return Jvm.submitted() || flags.master != null || flags.conf.containsKey("spark.master");
+  }
+
+  private SparkHost spark() {
+    if (spark == null) {
+      watch.listener().onProgress("start", "Spark");
+      spark = SparkHost.start(flags.master, flags.conf);
+    }
+    return spark;
+  }
+
+  private static Tuning tuning(@Nullable String blockArcs) {
+    try {
+      return blockArcs == null ? Tuning.DEFAULT : new Tuning(Integer.parseInt(blockArcs.strip()));
+    } catch (NumberFormatException e) {
+      throw new BadInputException(
+          BLOCK_ARCS + " must be a whole number, but is '" + blockArcs + "'.", e);
+    }
+  }
+}

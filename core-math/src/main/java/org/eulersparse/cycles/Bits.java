@@ -22,10 +22,6 @@ final class Bits {
     words[index >>> 6] |= 1L << index;
   }
 
-  void copy(Bits other) {
-    System.arraycopy(other.words, 0, words, 0, words.length);
-  }
-
   void clear() {
     Arrays.fill(words, 0);
   }

@@ -27,8 +27,7 @@ record ClusterDecomposition() implements CycleDecomposition {
     ShortCycles.Builder cycles = new ShortCycles.Builder();
     int capacity = (int) Math.min(graph.size(), (long) WINDOW_PER_VERTEX * vertices);
     Sliding window = new Sliding(graph, capacity, cycles);
-    ClusterForest forest = new ClusterForest(vertices);
-    ContractedGraph contracted = new ContractedGraph(forest, capacity, guarantee.length());
+    ContractedGraph contracted = new ContractedGraph(vertices, capacity, guarantee.length());
     boolean stalled = false;
     for (int pass = 0; window.fill().size() > guarantee.leftover(); pass++) {
       EdgeList edges = window.edges();
@@ -36,8 +35,7 @@ record ClusterDecomposition() implements CycleDecomposition {
       if (stalled) {
         new PeelAndSearch(edges, cycles).run();
       } else {
-        forest.grow(edges, pass);
-        contracted.takeCycles(edges, cycles);
+        contracted.takeCycles(edges, pass, cycles);
       }
       stalled = !stalled && cycles.size() - before <= edges.size() / STALL;
       window.dropCyclesFrom(before);

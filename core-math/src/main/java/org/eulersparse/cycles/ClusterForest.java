@@ -8,17 +8,21 @@ import org.eulersparse.internal.engine.Hashing;
  *
  * <p>Each subtree of a root is a <em>branch</em>. The root of cluster c counts as branch c, and the
  * true branches are numbered after the roots. Paths that share no true branch share no edge.
+ *
+ * <p>Many clusters are split into a few <em>districts</em>, and a pass ignores the edges between
+ * districts. Plenty remain, and each search then stays among fewer clusters.
  */
 final class ClusterForest {
-  /** The branch of a vertex in no cluster. */
-  static final int NONE = -1;
-
   /** The most levels of a tree. */
   static final int RADIUS = 12;
 
   /** Larger clusters make collisions cheaper, but each pass then takes fewer edges. */
   private static final int LEAST_CLUSTER_SIZE = 64;
 
+  private static final int DISTRICT_CLUSTERS = 4096;
+  private static final int MOST_DISTRICTS = 6;
+
+  private final byte[] district;
   private final int[] branch;
   private final int[] clusterOfBranch;
 
@@ -26,7 +30,8 @@ final class ClusterForest {
   private final long[] up;
 
   private final Bits reached;
-  private final Bits claimed;
+  private final int[] children;
+  private final int[] parents;
   private final int[] descent = new int[RADIUS];
   private Bits treeEdges = new Bits(0);
   private int clusters;
@@ -37,32 +42,35 @@ final class ClusterForest {
     clusterOfBranch = new int[vertices];
     up = new long[vertices];
     reached = new Bits(vertices);
-    claimed = new Bits(vertices);
+    district = new byte[vertices];
+    children = new int[vertices];
+    parents = new int[vertices];
   }
 
   /** Forgets the old trees and grows new ones. Roots are drawn in proportion to degree. */
-  void grow(EdgeList edges, long seed) {
+  void grow(EdgeList edges, long seed, int[] scratch) {
     int n = edges.vertices();
-    Arrays.fill(branch, NONE);
-    claimed.clear();
+    Arrays.fill(district, (byte) 0);
+    reached.clear();
     treeEdges = new Bits(edges.size());
     branches = 0;
     // Sweeps cost in proportion to the cluster size k and searches to sqrt(n / k).
     int draws = 1 + n / Math.max(LEAST_CLUSTER_SIZE, (int) StrictMath.cbrt(n) / 4);
+    int districts = Math.min(MOST_DISTRICTS, 1 + draws / DISTRICT_CLUSTERS);
     for (int i = 0; i < draws; i++) {
       long bits = Hashing.mix(seed, i);
       int edge = Hashing.below(bits, edges.size());
       int root = (bits & 1) == 0 ? edges.first()[edge] : edges.second()[edge];
-      if (!claimed.has(root)) {
-        claimed.add(root);
-        clusterOfBranch[branches] = branches;
-        branch[root] = branches++;
+      if (!reached.has(root)) {
+        reached.add(root);
+        district[root] = (byte) (1 << (i * districts / draws));
+        branch[root] = newBranch(branches);
       }
     }
     clusters = branches;
     int covered = clusters;
     for (int level = 0; level < RADIUS && covered < n - n / 8; level++) {
-      int added = sweep(edges);
+      int added = sweep(edges, scratch);
       if (added <= covered / 8) {
         break;
       }
@@ -70,35 +78,60 @@ final class ClusterForest {
     }
   }
 
-  /** Adds one level to every tree, and returns the number of new vertices. */
-  private int sweep(EdgeList edges) {
-    reached.copy(claimed);
+  /**
+   * Adds one level to every tree, and returns the number of new vertices. Each step is a short loop
+   * of its own, so that the processor can overlap the cache misses.
+   */
+  private int sweep(EdgeList edges, int[] found) {
     int[] first = edges.first();
     int[] second = edges.second();
-    int added = 0;
+    int leaving = 0;
     for (int edge = 0; edge < edges.size(); edge++) {
-      int u = first[edge];
-      int v = second[edge];
-      int down = reached.bit(u) & ~claimed.bit(v);
-      if ((down | (reached.bit(v) & ~claimed.bit(u))) != 0) {
-        int parent = down != 0 ? u : v;
-        attach(u ^ v ^ parent, parent, edge);
-        added++;
-      }
+      int inside = reached.bit(first[edge]);
+      found[leaving] = edge << 1 | inside;
+      leaving += inside ^ reached.bit(second[edge]);
+    }
+    int added = 0;
+    for (int i = 0; i < leaving; i++) {
+      int edge = found[i] >>> 1;
+      int child = second[edge] ^ ((first[edge] ^ second[edge]) & ((found[i] & 1) - 1));
+      found[added] = edge;
+      children[added] = child;
+      added += 1 - reached.bit(child);
+      reached.add(child);
+    }
+    for (int i = 0; i < added; i++) {
+      parents[i] = first[found[i]] ^ second[found[i]] ^ children[i];
+      treeEdges.add(found[i]);
+      up[children[i]] = (long) parents[i] << 32 | found[i];
+    }
+    for (int i = 0; i < added; i++) {
+      district[children[i]] = district[parents[i]];
+    }
+    for (int i = 0; i < added; i++) {
+      int inherited = branch[parents[i]];
+      branch[children[i]] = inherited < clusters ? newBranch(inherited) : inherited;
     }
     return added;
   }
 
-  private void attach(int child, int parent, int edge) {
-    claimed.add(child);
-    treeEdges.add(edge);
-    up[child] = (long) parent << 32 | edge;
-    if (branch[parent] < clusters) {
-      clusterOfBranch[branches] = branch[parent];
-      branch[child] = branches++;
-    } else {
-      branch[child] = branch[parent];
+  private int newBranch(int cluster) {
+    clusterOfBranch[branches] = cluster;
+    return branches++;
+  }
+
+  /** Lists the edges that lie inside a district and on no tree, and returns their number. */
+  int links(EdgeList edges, int[] found) {
+    int[] first = edges.first();
+    int[] second = edges.second();
+    int count = 0;
+    for (int edge = 0; edge < edges.size(); edge++) {
+      found[count] = edge;
+      // Districts are single bits, and a vertex in no cluster has none.
+      int shared = district[first[edge]] & district[second[edge]];
+      count += (-shared >>> 31) & ~treeEdges.bit(edge);
     }
+    return count;
   }
 
   int clusters() {
@@ -115,10 +148,6 @@ final class ClusterForest {
 
   int clusterOf(int someBranch) {
     return clusterOfBranch[someBranch];
-  }
-
-  boolean isTreeEdge(int edge) {
-    return treeEdges.has(edge);
   }
 
   /** Writes the tree path between two vertices of one cluster, and returns the new length. */

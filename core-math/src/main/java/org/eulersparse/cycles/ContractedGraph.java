@@ -14,6 +14,7 @@ final class ContractedGraph {
   private final ClusterForest forest;
   private final int longest;
   private final int[] entries;
+  private final int[] links;
   private final int[] near;
   private final int[] far;
   private final int[] hops;
@@ -26,18 +27,20 @@ final class ContractedGraph {
   private Bits used = new Bits(0);
   private int search;
 
-  ContractedGraph(ClusterForest forest, int capacity, int longest) {
-    this.forest = forest;
+  ContractedGraph(int vertices, int capacity, int longest) {
+    forest = new ClusterForest(vertices);
     this.longest = longest;
     entries = new int[ENTRY * capacity];
+    links = new int[capacity];
     near = new int[capacity];
     far = new int[capacity];
     hops = new int[longest];
     path = new int[longest + 2 * ClusterForest.RADIUS + 1];
   }
 
-  /** Contracts the forest's current trees and takes cycles until the branches run out. */
-  void takeCycles(EdgeList edges, ShortCycles.Builder cycles) {
+  /** Grows new trees, contracts them and takes cycles until the branches run out. */
+  void takeCycles(EdgeList edges, long seed, ShortCycles.Builder cycles) {
+    forest.grow(edges, seed, links);
     contract(edges);
     for (int root = 0; root < forest.clusters(); root++) {
       while (end[root] > start[root]) {
@@ -52,32 +55,27 @@ final class ContractedGraph {
   private void contract(EdgeList edges) {
     int clusters = forest.clusters();
     start = new int[clusters + 1];
-    for (int edge = 0; edge < edges.size(); edge++) {
-      near[edge] = forest.branchOf(edges.first()[edge]);
-      far[edge] = forest.branchOf(edges.second()[edge]);
+    int count = forest.links(edges, links);
+    for (int i = 0; i < count; i++) {
+      near[i] = forest.branchOf(edges.first()[links[i]]);
+      far[i] = forest.branchOf(edges.second()[links[i]]);
     }
-    for (int edge = 0; edge < edges.size(); edge++) {
-      // An edge between two roots has no branch to use up, so it waits for another pass.
-      if (forest.isTreeEdge(edge)
-          || Math.min(near[edge], far[edge]) == ClusterForest.NONE
-          || Math.max(near[edge], far[edge]) < clusters) {
-        near[edge] = ClusterForest.NONE;
-      } else {
-        start[forest.clusterOf(near[edge]) + 1] += ENTRY;
-      }
+    for (int i = 0; i < count; i++) {
+      start[forest.clusterOf(near[i]) + 1] += ENTRY;
     }
     for (int cluster = 0; cluster < clusters; cluster++) {
       start[cluster + 1] += start[cluster];
     }
     end = start.clone();
-    for (int edge = 0; edge < edges.size(); edge++) {
-      if (near[edge] != ClusterForest.NONE) {
-        int cluster = forest.clusterOf(near[edge]);
+    for (int i = 0; i < count; i++) {
+      // An edge between two roots has no branch to use up, so it waits for another pass.
+      if (Math.max(near[i], far[i]) >= clusters) {
+        int cluster = forest.clusterOf(near[i]);
         int at = end[cluster];
         end[cluster] = at + ENTRY;
-        entries[at] = near[edge];
-        entries[at + 1] = far[edge];
-        entries[at + 2] = edge;
+        entries[at] = near[i];
+        entries[at + 1] = far[i];
+        entries[at + 2] = links[i];
       }
     }
     visitedIn = new int[clusters];

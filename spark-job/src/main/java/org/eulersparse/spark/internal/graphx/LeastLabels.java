@@ -21,7 +21,7 @@ import scala.reflect.ClassTag$;
  */
 public final class LeastLabels {
   private static final int STEPS = 3;
-  private static final ClassTag<Object> INT = ClassTag$.MODULE$.Int();
+  private static final ClassTag<Object> INT = ClassTag$.MODULE$.apply(int.class);
 
   private LeastLabels() {}
 

@@ -1,7 +1,6 @@
 package org.eulersparse.internal.graph;
 
 import java.util.Arrays;
-import java.util.List;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
@@ -59,8 +58,7 @@ public final class Arcs implements Scope.Kept {
 
   /** These arcs and others, of which none is among these. */
   public Arcs plus(Arcs others) {
-    Grid own = grid;
-    return zip(others, (i, a, b) -> Tile.concat(List.of(a, b)).sorted(own.window(i)));
+    return zip(others, (i, a, b) -> a.merge(b));
   }
 
   /** The same arcs on another grid. */

@@ -56,29 +56,44 @@ public record Components(Panel labels) implements Scope.Kept {
             .sum();
   }
 
+  /** All vertices as one component. */
+  public static Components single(Space space) {
+    return new Components(Panel.of(space, 1, (vertex, column) -> 0).keep());
+  }
+
   /** A kept panel: each column less its mean over each component, under the given weights. */
   public Panel centre(Panel values, Panel weights) {
     int k = values.width();
-    Panel weighted =
-        Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights);
+    try (Panel sums =
+        totals(Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights))) {
+      return values
+          .combine(sums.columns(0, k).dividedBy(sums.column(k)), (value, mean) -> value - mean)
+          .keep();
+    }
+  }
+
+  /**
+   * A kept panel that gives each vertex the sum of its component's rows. Rows count only if their
+   * last entry is positive.
+   */
+  public Panel totals(Panel values) {
+    int k = values.width();
     Shards<Map<Integer, double[]>> partial =
-        labels.groups().zip(weighted.groups(), (group, label, rows) -> totals(label, rows, k + 1));
+        labels.groups().zip(values.groups(), (group, label, rows) -> totals(label, rows, k));
     Shards<Map<Integer, double[]>> totals =
         partial.<Map<Integer, double[]>, Map<Integer, double[]>>exchange(
             labels.space().vertexEngine(),
             1,
             (group, sums, outbox) -> outbox.send(0, sums),
             (i, all) -> merge(all));
-    Shards<double[]> means =
+    Shards<double[]> rows =
         labels
             .groups()
             .join(
                 totals,
                 group -> new int[] {0},
-                (group, label, sums) -> means(label, sums.get(0), k));
-    try (Panel mean = new Panel(labels.space(), k, means.keep())) {
-      return values.combine(mean, (value, centre) -> value - centre).keep();
-    }
+                (group, label, sums) -> lookUp(label, sums.get(0), k));
+    return new Panel(labels.space(), k, rows.keep());
   }
 
   @Override
@@ -115,9 +130,6 @@ public record Components(Panel labels) implements Scope.Kept {
     return labels;
   }
 
-  /**
-   * The sum of the rows of each label. The last column is the weight; weightless rows are left out.
-   */
   private static Map<Integer, double[]> totals(double[] labels, double[] rows, int width) {
     Map<Integer, double[]> totals = new HashMap<>();
     for (int row = 0; row < labels.length; row++) {
@@ -141,14 +153,14 @@ public record Components(Panel labels) implements Scope.Kept {
     return all;
   }
 
-  private static double[] means(double[] labels, Map<Integer, double[]> totals, int width) {
-    double[] means = new double[labels.length * width];
+  private static double[] lookUp(double[] labels, Map<Integer, double[]> totals, int width) {
+    double[] rows = new double[labels.length * width];
     for (int row = 0; row < labels.length; row++) {
       double[] total = totals.get((int) labels[row]);
-      for (int c = 0; total != null && c < width; c++) {
-        means[row * width + c] = total[c] / total[width];
+      if (total != null) {
+        System.arraycopy(total, 0, rows, row * width, width);
       }
     }
-    return means;
+    return rows;
   }
 }

@@ -1,6 +1,9 @@
 package org.eulersparse.internal.graph;
 
+import java.util.Arrays;
+import java.util.List;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.run.Figures;
 
@@ -47,9 +50,32 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
 
   /** The directed graph with both arcs of each of these edges. */
   public Graph bothWays() {
-    Arcs turned =
-        arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed();
-    return directed(names, Scope.replace(arcs, arcs.plus(turned).keep()));
+    return directed(names, Scope.replace(arcs, bothArcs().keep()));
+  }
+
+  /** A view of both arcs of each of these edges. */
+  public Arcs bothArcs() {
+    return arcs.plus(
+        arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed());
+  }
+
+  /** The arcs by octave of weight. */
+  public List<Figures.Bin> weightClasses() {
+    int least = Math.getExponent(Math.min(tally.lightest(), tally.heaviest()));
+    int octaves = Math.getExponent(tally.heaviest()) - least + 1;
+    int both = arcsPerEntry();
+    double[] counts =
+        arcs.reduce(
+            Reduction.SUM,
+            (i, tile) -> {
+              double[] own = new double[octaves];
+              for (int arc = 0; arc < tile.size(); arc++) {
+                own[Math.getExponent(tile.weight()[arc]) - least] +=
+                    tile.src()[arc] == tile.dst()[arc] ? 1 : both;
+              }
+              return own;
+            });
+    return Figures.Bin.of(Arrays.stream(counts).mapToLong(count -> (long) count).toArray(), least);
   }
 
   public Space space() {

@@ -2,6 +2,7 @@ package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
@@ -31,6 +32,12 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
     double at(int vertex, int column);
   }
 
+  /** An entry from the same entry of another panel. */
+  @FunctionalInterface
+  public interface Unary extends Serializable {
+    double apply(double a);
+  }
+
   /** An entry from the same entry of two panels. */
   @FunctionalInterface
   public interface Pointwise extends Serializable {
@@ -51,6 +58,16 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
           return rows;
         };
     return new Panel(space, width, space.vertexEngine().generate(layout.groups(), make));
+  }
+
+  /** A view of seeded noise, uniform with mean 0 and variance 1. */
+  public static Panel noise(Space space, int width, long seed) {
+    double span = Math.sqrt(12);
+    return of(
+        space,
+        width,
+        (vertex, column) ->
+            span * (Hashing.unit(Hashing.mix(seed, (long) vertex * width + column)) - 0.5));
   }
 
   /** A view computed from other panels. */
@@ -92,9 +109,28 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
 
   /** A view of one column. */
   public Panel column(int column) {
+    return columns(column, 1);
+  }
+
+  /** A view of consecutive columns. */
+  public Panel columns(int from, int count) {
     int stride = width;
     return compute(
-        1, (first, in, out) -> Arrays.setAll(out, row -> in[0][row * stride + column]), this);
+        count,
+        (first, in, out) -> {
+          for (int at = from, i = 0; i < out.length; at += stride) {
+            for (int c = 0; c < count; c++) {
+              out[i++] = in[0][at + c];
+            }
+          }
+        },
+        this);
+  }
+
+  /** A view with each entry transformed. */
+  public Panel map(Unary function) {
+    return compute(
+        width, (first, in, out) -> Arrays.setAll(out, i -> function.apply(in[0][i])), this);
   }
 
   /** A view that combines each entry with that of a panel as wide, or with a single column's. */
@@ -178,6 +214,34 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
         Reduction.MAX,
         (first, in) -> new double[] {Arrays.stream(in[0]).reduce(0, Math::max)},
         this)[0];
+  }
+
+  /** A view of all rows in a single shard. */
+  public Shards<double[]> whole() {
+    return groups.<double[], double[]>exchange(
+        space.vertexEngine(),
+        1,
+        (group, rows, outbox) -> outbox.send(0, rows),
+        (i, all) -> Pass.concat(all));
+  }
+
+  /** A view of a single shard that holds all rows. */
+  public static Panel split(Space space, int width, Shards<double[]> whole) {
+    Layout layout = space.layout();
+    Task.Scatter<double[], double[]> cut =
+        (i, rows, outbox) -> {
+          for (int group = 0; group < layout.groups(); group++) {
+            outbox.send(
+                group,
+                Arrays.copyOfRange(
+                    rows, layout.start(group) * width, layout.start(group + 1) * width));
+          }
+        };
+    return new Panel(
+        space,
+        width,
+        whole.<double[], double[]>exchange(
+            space.vertexEngine(), layout.groups(), cut, (group, inbox) -> inbox.get(0)));
   }
 
   public Panel keep() {

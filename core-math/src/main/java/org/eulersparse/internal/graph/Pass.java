@@ -37,8 +37,8 @@ public final class Pass {
 
   /** Writes a tile's share of a panel, from another panel. */
   @FunctionalInterface
-  public interface Kernel extends Serializable {
-    void run(Tile tile, Frame in, Frame out);
+  public interface Kernel<T> extends Serializable {
+    void run(T tile, Frame in, Frame out);
   }
 
   /** A view that combines what lies at each tile of a grid with the rows of its vertices. */
@@ -83,7 +83,8 @@ public final class Pass {
   public static Panel emit(Arcs arcs, Output output, Emit emit) {
     Grid grid = arcs.grid();
     return fold(
-        arcs,
+        arcs.space(),
+        grid,
         output,
         arcs.tiles()
             .map(
@@ -95,13 +96,20 @@ public final class Pass {
   }
 
   /** A kept panel, folded from what each tile makes of another panel. */
-  public static Panel apply(Arcs arcs, Panel input, Output output, Kernel kernel) {
+  public static Panel apply(Arcs arcs, Panel input, Output output, Kernel<Tile> kernel) {
+    return apply(arcs.grid(), arcs.tiles(), input, output, kernel);
+  }
+
+  /** The same for anything that lies on a grid. */
+  public static <T> Panel apply(
+      Grid grid, Shards<T> tiles, Panel input, Output output, Kernel<T> kernel) {
     return fold(
-        arcs,
+        input.space(),
+        grid,
         output,
         read(
-            arcs.grid(),
-            arcs.tiles(),
+            grid,
+            tiles,
             input,
             (i, tile, in) -> {
               Frame out = blank(in.window(), output);
@@ -118,11 +126,10 @@ public final class Pass {
     return new Frame(window, output.width(), first, window.diagonal() ? first : second);
   }
 
-  private static Panel fold(Arcs arcs, Output output, Shards<Frame> frames) {
-    Grid grid = arcs.grid();
+  private static Panel fold(Space space, Grid grid, Output output, Shards<Frame> frames) {
     Shards<double[]> groups =
         frames.<double[], double[]>exchange(
-            arcs.space().vertexEngine(),
+            space.vertexEngine(),
             grid.layout().groups(),
             (i, frame, outbox) -> {
               if (frame.window().diagonal() || output.ends() != Ends.TARGETS) {
@@ -133,7 +140,7 @@ public final class Pass {
               }
             },
             (group, inbox) -> output.reduction().fold(inbox));
-    return new Panel(arcs.space(), output.width(), groups.keep());
+    return new Panel(space, output.width(), groups.keep());
   }
 
   private static void send(

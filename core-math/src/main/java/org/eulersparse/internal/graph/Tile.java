@@ -83,6 +83,11 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
 
   /** For each arc, its weight in another sorted tile, or zero if it is not there. */
   public double[] weightsIn(Tile other) {
+    return valuesIn(other, other.weight);
+  }
+
+  /** For each arc, the value that it has in another sorted tile, or zero if it is not there. */
+  public double[] valuesIn(Tile other, double[] values) {
     double[] found = new double[size()];
     int at = 0;
     for (int arc = 0; arc < found.length; arc++) {
@@ -90,7 +95,7 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
         at++;
       }
       if (at < other.size() && other.key(at) == key(arc)) {
-        found[arc] = other.weight[at];
+        found[arc] = values[at];
       }
     }
     return found;
@@ -119,6 +124,19 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
       at += piece.size();
     }
     return all;
+  }
+
+  /** The arcs of two sorted tiles, sorted. */
+  public Tile merge(Tile other) {
+    if (size() == 0 || other.size() == 0) {
+      return size() == 0 ? other : this;
+    }
+    int[] order = new int[size() + other.size()];
+    for (int i = 0, mine = 0, theirs = 0; i < order.length; i++) {
+      boolean first = theirs == other.size() || (mine < size() && key(mine) < other.key(theirs));
+      order[i] = first ? mine++ : size() + theirs++;
+    }
+    return concat(List.of(this, other)).select(order);
   }
 
   /** The arcs, which lie in the window, in order. Repeated pairs stay. */

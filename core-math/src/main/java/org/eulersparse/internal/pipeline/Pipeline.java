@@ -1,14 +1,29 @@
 package org.eulersparse.internal.pipeline;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.balance.Flow;
+import org.eulersparse.internal.balance.Walks;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Components;
+import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Indexer;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.StageStore;
@@ -17,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The entry to every job. What it returns is kept until closed, or until the engine closes. */
 public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageStore store) {
+  /** Batches of the sketch when the resistances themselves are the result. */
+  private static final int FINE_SKETCH = 4;
+
+  private static final double[] INSPECTED = {0.02, 0.05, 0.1, 0.25, 0.4, 0.6, 0.8};
+
   /** Indexes rows, and closes them. */
   public Graph index(Batches<Rows> rows, boolean undirected) {
     progress.stage("index", "");
@@ -27,31 +47,103 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
 
   /** Thins a graph to the goal of the options. */
   public Sparsified sparsify(Graph graph, Options options) {
-    throw new UnsupportedOperationException();
+    return Sparsifying.run(this, graph, options);
   }
 
-  /** The effective resistance of each arc. */
+  /**
+   * The effective resistance of each arc: 0 for a self-loop, infinite between strong components.
+   */
   public Shards<Rows> resistances(Graph graph, Options options) {
-    throw new UnsupportedOperationException();
+    try (Prepared prepared = new Prepared(this, graph, options, StageStore.NONE)) {
+      double unit = prepared.flow().unit();
+      Task.Combine<Tile, Tile, Tile> lookUp =
+          (i, tile, flow) -> {
+            double[] values = tile.valuesIn(flow, flow.resistance());
+            Arrays.setAll(
+                values,
+                arc ->
+                    values[arc] > 0 || tile.src()[arc] == tile.dst()[arc]
+                        ? values[arc] * unit
+                        : Double.POSITIVE_INFINITY);
+            return tile.withWeight(values);
+          };
+      return graph.names().label(graph.arcs().zip(prepared.resistances(FINE_SKETCH), lookUp));
+    }
   }
 
   /** Weighted PageRank, personalised if a source is given. */
   public Shards<VertexValues> rank(Graph graph, double damping, @Nullable String source) {
-    throw new UnsupportedOperationException();
+    int start = source == null ? -1 : graph.names().find(source);
+    if (source != null && start < 0) {
+      throw new BadInputException("--source \"" + source + "\" is not a vertex of the graph.");
+    }
+    progress.stage("rank", "");
+    try (Scope scope = new Scope()) {
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().keep()) : graph.arcs();
+      return graph.names().label(scope.own(Walks.rank(arcs, damping, start)));
+    }
   }
 
   /** Describes a graph without thinning it. */
   public Figures.Inspection inspect(Graph graph, Options options) {
-    throw new UnsupportedOperationException();
+    progress.stage("degrees", "");
+    try (Scope scope = new Scope()) {
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().keep()) : graph.arcs();
+      Panel counts = scope.own(Degrees.counts(arcs));
+      double imbalance =
+          graph.undirected() ? 0 : Degrees.imbalance(scope.own(Degrees.weights(arcs))).max();
+      Panel absent = counts.map(count -> count == 0 ? 1 : 0);
+      progress.stage("components", "");
+      long components = scope.own(Components.of(graph.arcs(), tuning.blockArcs())).count();
+      Prepared prepared = scope.own(new Prepared(this, graph, options, StageStore.NONE));
+      return new Figures.Inspection(
+          graph.size(),
+          (long) counts.column(0).max(),
+          (long) counts.column(1).max(),
+          (long) absent.column(1).sum(),
+          (long) absent.column(0).sum(),
+          graph.undirected() || graph.tally().symmetric(),
+          imbalance,
+          components,
+          prepared.flow().balancing(),
+          prepared.flow().outputArcs(prepared.forecast().floor()),
+          prepared.expected(INSPECTED, 1),
+          List.copyOf(prepared.warnings()));
+    }
   }
 
-  /** The measured error at each fraction of the arcs, in the order given. */
+  /**
+   * The measured error at each fraction of the arcs, in the order given. Each size thins the next
+   * larger.
+   */
   public List<Figures.Point> sweep(Graph graph, Options options, double[] keeps) {
-    throw new UnsupportedOperationException();
+    List<Double> falling =
+        Arrays.stream(keeps)
+            .mapToObj(keep -> new Goal.Keep(keep).fraction())
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    Methods.check(graph, options);
+    Map<Double, Figures.Point> points = new HashMap<>();
+    try (Scope scope = new Scope()) {
+      Prepared prepared = scope.own(new Prepared(this, graph, options, StageStore.NONE));
+      Flow flow = prepared.flow();
+      Sizes.check(prepared, Sizes.arcs(flow, Arrays.stream(keeps).min().orElse(1)));
+      Arcs arcs = prepared.arcs();
+      for (double keep : falling) {
+        arcs = Scope.replace(arcs, scope.own(Sizes.thin(prepared, arcs, Sizes.arcs(flow, keep))));
+        points.put(
+            keep,
+            new Figures.Point(
+                flow.outputArcs(arcs.count()), prepared.job().measure(arcs).value(), true));
+      }
+    }
+    return Arrays.stream(keeps).mapToObj(points::get).toList();
   }
 
   /** Measures a sparsifier against its original, and closes both inputs. */
-  public Figures.Verdict verify(Batches<Rows> original, Batches<Rows> sparsifier, Options options, @Nullable Double epsilon) {
-    throw new UnsupportedOperationException();
+  public Figures.Verdict verify(
+      Batches<Rows> original, Batches<Rows> sparsifier, Options options, @Nullable Double epsilon) {
+    return Verifying.run(this, original, sparsifier, options, epsilon);
   }
 }

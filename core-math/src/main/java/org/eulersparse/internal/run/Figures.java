@@ -1,6 +1,7 @@
 package org.eulersparse.internal.run;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eulersparse.Balance;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,15 @@ public final class Figures {
   public record Point(long arcs, double error, boolean measured) {}
 
   /** How many values lie in {@code [2^exponent, 2^(exponent+1))}. */
-  public record Bin(int exponent, long count) {}
+  public record Bin(int exponent, long count) {
+    /** The bins that are not empty, from counts by rising exponent. */
+    public static List<Bin> of(long[] counts, int leastExponent) {
+      return IntStream.range(0, counts.length)
+          .filter(i -> counts[i] > 0)
+          .mapToObj(i -> new Bin(leastExponent + i, counts[i]))
+          .toList();
+    }
+  }
 
   /**
    * What a sparsification did.

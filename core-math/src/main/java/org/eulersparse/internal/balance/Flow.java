@@ -1,0 +1,58 @@
+package org.eulersparse.internal.balance;
+
+import org.eulersparse.Balance;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.run.Figures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The balanced graph F, which is what gets sparsified. An undirected edge is one arc with twice its
+ * flow, so that the Laplacian is half the arcs' undirected one in either case.
+ *
+ * @param arcs kept, on the graph's grid
+ * @param hub under PageRank, the kept conductance from each vertex to the grounded hub
+ * @param unit what 1 becomes in F: a weight under {@code none}, else a flow as the manual defines
+ *     it
+ */
+public record Flow(
+    Graph graph,
+    Figures.Balancing balancing,
+    Scaling scaling,
+    Arcs arcs,
+    @Nullable Panel hub,
+    double unit)
+    implements Scope.Kept {
+  /** Whether every flow is a multiple of {@link #step}, and the user's weights are integers. */
+  public boolean integral() {
+    return balancing.mode() == Balance.NONE && graph.tally().integral();
+  }
+
+  /** Under {@code none}, the flow of a stored arc of weight 1. A power of two. */
+  public double step() {
+    return unit * graph.arcsPerEntry();
+  }
+
+  /** The arcs of an output that has this many arcs of F. */
+  public long outputArcs(long flowArcs) {
+    return graph.size().arcs() - (arcs.count() - flowArcs) * graph.arcsPerEntry();
+  }
+
+  /**
+   * The most arcs of F that an output of this size may have. Negative if there is no such output.
+   */
+  public long flowArcs(long outputArcs) {
+    return Math.min(arcs.count(), Math.floorDiv(outputArcs - outputArcs(0), graph.arcsPerEntry()));
+  }
+
+  @Override
+  public void close() {
+    scaling.close();
+    arcs.close();
+    if (hub != null) {
+      hub.close();
+    }
+  }
+}

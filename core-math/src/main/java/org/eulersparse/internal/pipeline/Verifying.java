@@ -1,0 +1,189 @@
+package org.eulersparse.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.eulersparse.Balance;
+import org.eulersparse.Cycles;
+import org.eulersparse.internal.balance.Flow;
+import org.eulersparse.internal.balance.Walks;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Degrees;
+import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.graph.Indexer;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.measure.SpectralError;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.StageStore;
+import org.eulersparse.internal.solve.Solver;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a sparsifier from anywhere against the promises, sharing no state with the run that made
+ * it.
+ */
+final class Verifying {
+  private static final double EXACT = 1e-9;
+  private static final double BALANCED = 1e-6;
+  private static final double PAGE_RANK = 1e-7;
+
+  /** A smaller change of out- less in-weight is rounding, and the measure leaves it out. */
+  private static final double ROUNDING = 1e-12;
+
+  private final Flow flow;
+  private final Arcs sparsifier;
+  private final Options options;
+  private final List<String> broken = new ArrayList<>();
+
+  private Verifying(Flow flow, Arcs sparsifier, Options options) {
+    this.flow = flow;
+    this.sparsifier = sparsifier;
+    this.options = options;
+  }
+
+  static Figures.Verdict run(
+      Pipeline pipeline,
+      Batches<Rows> original,
+      Batches<Rows> sparsifier,
+      Options options,
+      @Nullable Double epsilon) {
+    pipeline.progress().stage("index", "");
+    Indexer.Indexed indexed =
+        Indexer.index(
+            pipeline.engine(), List.of(original, sparsifier), pipeline.tuning().blockArcs());
+    try (Scope scope = new Scope()) {
+      scope.own(indexed.names().ids());
+      List<Graph> graphs = new ArrayList<>();
+      for (Arcs arcs : indexed.graphs()) {
+        Graph graph = Graph.directed(indexed.names(), arcs);
+        graphs.add(options.undirected() ? graph.asEdges().bothWays() : graph);
+        scope.own(graphs.get(graphs.size() - 1).arcs());
+      }
+      Prepared prepared =
+          scope.own(new Prepared(pipeline, graphs.get(0), options, StageStore.NONE));
+      return new Verifying(prepared.flow(), graphs.get(1).arcs(), options)
+          .judge(prepared.job().solver(), pipeline.progress(), epsilon);
+    }
+  }
+
+  private Figures.Verdict judge(Solver solver, Progress progress, @Nullable Double epsilon) {
+    progress.stage("degrees", "");
+    try (Scope scope = new Scope()) {
+      Arcs thinned = scope.own(flow.scaling().toFlows(sparsifier).keep());
+      Panel before = scope.own(Degrees.weights(flow.arcs()));
+      Panel change = scope.own(Degrees.weights(thinned)).combine(before, (a, b) -> a - b);
+      Panel drift =
+          change.combine(
+              before, (by, of) -> by == 0 ? 0 : Math.abs(by) / (of > 0 ? of : Math.abs(by)));
+      Panel imbalance =
+          scope.own(change.column(0).combine(change.column(1), (out, in) -> out - in).keep());
+      double outDrift = drift.column(0).max();
+      double inDrift = drift.column(1).max();
+      double differenceDrift =
+          imbalance
+              .map(Math::abs)
+              .dividedBy(before.column(0).combine(before.column(1), Double::sum))
+              .max();
+      long newArcs = checkArcs(scope);
+      Double pageRankL1 = flow.balancing().mode() == Balance.PAGERANK ? pageRankDistance() : null;
+      checkDegrees(outDrift, inDrift, differenceDrift, pageRankL1);
+      progress.stage("measure", "");
+      boolean drifted = differenceDrift > ROUNDING || newArcs > 0;
+      Figures.Measurement error =
+          SpectralError.of(
+              solver,
+              thinned,
+              false,
+              drifted ? imbalance : null,
+              Hashing.mix(options.seed(), "verify"));
+      if (epsilon != null) {
+        check("The error is %.4g, above the bound of %s.", error.value(), epsilon);
+        if (!error.converged()) {
+          broken.add(
+              "The measurement of the error did not converge, so the bound cannot be confirmed.");
+        }
+      }
+      return new Figures.Verdict(
+          flow.graph().size(),
+          sparsifier.count(),
+          flow.balancing(),
+          error,
+          outDrift,
+          inDrift,
+          differenceDrift,
+          newArcs,
+          pageRankL1,
+          List.copyOf(broken));
+    }
+  }
+
+  /** Returns the number of arcs that the original lacks. */
+  private long checkArcs(Scope scope) {
+    Arcs original = flow.graph().arcs();
+    long newArcs =
+        sparsifier
+            .zip(
+                original,
+                (i, tile, known) -> {
+                  double[] weights = tile.weightsIn(known);
+                  return tile.filter(arc -> weights[arc] == 0);
+                })
+            .count();
+    long changed =
+        scope
+            .own(flow.scaling().withoutFlow(original).keep())
+            .zip(
+                sparsifier,
+                (i, tile, other) -> {
+                  double[] weights = tile.weightsIn(other);
+                  return tile.filter(
+                      arc ->
+                          Math.abs(weights[arc] - tile.weight()[arc]) > EXACT * tile.weight()[arc]);
+                })
+            .count();
+    if (newArcs > 0) {
+      broken.add("Arcs that are not in the original: " + newArcs + ".");
+    }
+    if (changed > 0) {
+      broken.add(
+          "Self-loops or arcs between strong components that were changed or dropped: "
+              + changed
+              + ".");
+    }
+    return newArcs;
+  }
+
+  private void checkDegrees(double out, double in, double difference, @Nullable Double pageRankL1) {
+    double balanced = flow.balancing().mode() == Balance.NONE ? EXACT : BALANCED;
+    if (options.cycles() == Cycles.ANY && !options.undirected()) {
+      check(
+          "Out-weight less in-weight moved by %.3g of a vertex's weight; the limit is %s.",
+          difference, balanced);
+      return;
+    }
+    check("An out-weight moved by %.3g of itself; the limit is %s.", out, EXACT);
+    check("An in-weight moved by %.3g of itself; the limit is %s.", in, balanced);
+    if (pageRankL1 != null) {
+      check("PageRank moved by %.3g in L1; the limit is %s.", pageRankL1, PAGE_RANK);
+    }
+  }
+
+  private double pageRankDistance() {
+    try (Panel before = Walks.rank(flow.graph().arcs(), options.damping(), -1);
+        Panel after = Walks.rank(sparsifier, options.damping(), -1)) {
+      return before.combine(after, (a, b) -> Math.abs(a - b)).sum();
+    }
+  }
+
+  private void check(String complaint, double value, double limit) {
+    if (!(value <= limit)) {
+      broken.add(String.format(Locale.ROOT, complaint, value, limit));
+    }
+  }
+}

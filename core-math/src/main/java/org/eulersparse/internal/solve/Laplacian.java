@@ -1,0 +1,59 @@
+package org.eulersparse.internal.solve;
+
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Degrees;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.linalg.Products;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The undirected Laplacian of a flow: each arc is an edge of half its weight, and each vertex has a
+ * conductance to the ground.
+ *
+ * @param ground a kept column
+ * @param degree the kept diagonal, ground included
+ * @param floating whether the ground is only {@link #LEAK}, so that constants are all but null
+ *     vectors
+ */
+public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating)
+    implements Scope.Kept {
+  /**
+   * The share of its degree that grounds each vertex: too little to matter, but the matrix is
+   * definite.
+   */
+  static final double LEAK = 0x1p-64;
+
+  /** The Laplacian of kept arcs, which stay the caller's. */
+  public static Laplacian of(Arcs arcs, @Nullable Panel hub) {
+    try (Panel weights = Degrees.weights(arcs)) {
+      Panel half = weights.column(0).combine(weights.column(1), (out, in) -> (out + in) / 2);
+      Panel ground = (hub == null ? half.map(weight -> weight * LEAK) : hub).keep();
+      return new Laplacian(arcs, ground, half.combine(ground, Double::sum).keep(), hub == null);
+    }
+  }
+
+  /** The kept product with a kept panel. */
+  public Panel times(Panel x) {
+    int k = x.width();
+    Panel.Fill finish =
+        (first, in, out) -> {
+          for (int row = 0; row < in[2].length; row++) {
+            double leak = in[2][row];
+            for (int i = row * k; i < row * k + k; i++) {
+              out[i] = in[0][i] / 2 + leak * in[1][i];
+            }
+          }
+        };
+    try (Panel sums = Products.laplacian(arcs, x, Pass.Ends.BOTH)) {
+      return Panel.compute(k, finish, sums, x, ground).keep();
+    }
+  }
+
+  @Override
+  public void close() {
+    ground.close();
+    degree.close();
+  }
+}

@@ -1,0 +1,80 @@
+package org.eulersparse.internal.solve;
+
+import java.util.BitSet;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Forests;
+import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Space;
+import org.eulersparse.internal.graph.Tile;
+
+/**
+ * Preconditions by the approximate Cholesky factor of a sample of the edges, held in one task. The
+ * sample has the heaviest spanning forest of each tile, and other edges by their share of a degree.
+ */
+record SampledCholesky(Shards<Factor> factor) implements Preconditioner, Scope.Kept {
+  private static final int LEAST_BUDGET = 1 << 20;
+  private static final int LEAST_PER_VERTEX = 4;
+  private static final int MOST_PER_VERTEX = 40;
+
+  static boolean fits(Space space, int blockArcs) {
+    return (long) space.vertices() * LEAST_PER_VERTEX <= Math.max(blockArcs, LEAST_BUDGET);
+  }
+
+  static SampledCholesky of(Laplacian laplacian, int blockArcs, long seed) {
+    Space space = laplacian.degree().space();
+    double perVertex =
+        Math.min(MOST_PER_VERTEX, (double) Math.max(blockArcs, LEAST_BUDGET) / space.vertices());
+    Arcs sample =
+        Pass.rewrite(
+            laplacian.arcs(),
+            laplacian.degree(),
+            (i, tile, degrees) -> sample(tile, degrees, perVertex, seed));
+    Engine engine = space.vertexEngine();
+    try (Shards<Tile> edges =
+        sample
+            .tiles()
+            .<Tile, Tile>exchange(
+                engine, 1, (i, tile, outbox) -> outbox.send(0, tile), (i, all) -> Tile.concat(all))
+            .keep()) {
+      return new SampledCholesky(
+          edges
+              .zip(
+                  laplacian.ground().whole(),
+                  (i, tile, ground) -> Elimination.factor(tile, ground, seed))
+              .keep());
+    }
+  }
+
+  @Override
+  public Panel apply(Panel residual) {
+    int width = residual.width();
+    return Panel.split(
+        residual.space(),
+        width,
+        factor.zip(residual.whole(), (i, own, rows) -> own.solve(rows, width)));
+  }
+
+  @Override
+  public void close() {
+    factor.close();
+  }
+
+  private static Tile sample(Tile tile, Frame degrees, double perVertex, long seed) {
+    BitSet forest = Forests.heavy(tile, degrees.window());
+    return tile.reweighted(
+        arc -> {
+          double conductance = tile.weight()[arc] / 2;
+          double share =
+              conductance / degrees.ofSource(tile.src()[arc], 0)
+                  + conductance / degrees.ofTarget(tile.dst()[arc], 0);
+          double chance = forest.get(arc) ? 1 : Math.min(1, perVertex * share);
+          return Hashing.unit(Hashing.mix(seed, tile.key(arc))) < chance ? conductance / chance : 0;
+        });
+  }
+}

@@ -1,0 +1,38 @@
+package org.eulersparse.internal.thin;
+
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Degrees;
+import org.eulersparse.internal.graph.Panel;
+
+/**
+ * How few arcs exact degrees allow.
+ *
+ * @param certain no sparsifier has fewer
+ * @param about what pivots reach: a spanning forest of the graph in which cycles are sought
+ */
+public record Floor(long certain, long about) {
+  /**
+   * Random orientations of an undirected graph stop showing cycles near this many edges a vertex.
+   */
+  private static final double EVEN_FOREST = 1.3;
+
+  public static Floor of(Arcs arcs, Block.Shape shape) {
+    try (Panel degrees = Degrees.weights(arcs)) {
+      long sources = (long) degrees.column(0).map(Math::signum).sum();
+      long targets = (long) degrees.column(1).map(Math::signum).sum();
+      long vertices =
+          (long)
+              degrees
+                  .column(0)
+                  .combine(degrees.column(1), (out, in) -> Math.signum(out + in))
+                  .sum();
+      return switch (shape) {
+        case ALTERNATING ->
+            new Floor(Math.max(sources, targets), Math.min(arcs.count(), sources + targets));
+        case ANY -> new Floor(0, Math.min(arcs.count(), vertices));
+        case EVEN ->
+            new Floor(vertices / 2, Math.min(arcs.count(), (long) (EVEN_FOREST * vertices)));
+      };
+    }
+  }
+}

@@ -1,0 +1,192 @@
+package org.eulersparse.spark.internal.io.delimited;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.files.Location;
+import org.eulersparse.spark.internal.io.source.ColumnNames;
+import org.eulersparse.spark.internal.io.source.Columns;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.source.Values;
+import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.TextFiles;
+
+/**
+ * What stands above the rows of a file.
+ *
+ * @param names the column names, or none
+ * @param lines how many lines the titles and the header take, with all above them
+ * @param body the sampled rows below
+ */
+record Heading(List<String> names, long lines, Sample body, List<String> warnings) {
+  /** How far down a header is looked for. */
+  private static final int MOST_TITLES = 30;
+
+  /** Cells that stand for a missing or damaged number, and so are no column name. */
+  private static final Pattern FAILED_NUMBER =
+      Pattern.compile(
+          "(?i)n/?a|[+-]?(nan|inf|infinity)|null|none|#.*|\\P{L}*|(.*[^\\p{L}\\d_])?\\d.*");
+
+  /** Finds the titles and the header. Errors and warnings begin with the place. */
+  static Heading find(Sample sample, ReadOptions options, Location file) {
+    List<Sample.Row> rows = sample.rows();
+    if (rows.isEmpty() || Boolean.FALSE.equals(options.header())) {
+      return new Heading(List.of(), 0, sample, List.of());
+    }
+    int named = namedRow(sample, options);
+    if (named >= 0) {
+      refuseIfInDoubt(sample, named, options, file);
+      return below(sample, named, true, file);
+    }
+    for (Sample.Row comment : sample.comments()) {
+      if (namesColumns(comment, options)
+          && comment.cells().size() == sample.width()
+          && comment.cells().stream().noneMatch(WeightSyntax::isNumber)) {
+        Sample body = sample.from(rows.get(0).line() == comment.line() ? 1 : 0);
+        return new Heading(comment.cells(), comment.line(), body, List.of());
+      }
+    }
+    int first = 0;
+    while (first < Math.min(MOST_TITLES, rows.size() - 1)
+        && isTitle(rows.get(first), sample.from(first + 1))) {
+      first++;
+    }
+    boolean header =
+        options.header() != null
+            || !wantedNames(options).isEmpty()
+            || standsAboveNumbers(rows.get(first), sample.from(first + 1));
+    return below(sample, first, header, file);
+  }
+
+  /** The index of the first row that holds the usual names, or those of the options; else -1. */
+  static int namedRow(Sample sample, ReadOptions options) {
+    for (int i = 0; i < Math.min(MOST_TITLES, sample.rows().size()); i++) {
+      Sample.Row row = sample.rows().get(i);
+      if (namesColumns(row, options)
+          && (options.header() != null
+              || !wantedNames(options).isEmpty()
+              || hasNameAboveNumbers(row, sample.from(i + 1))
+              || !recurs(row, sample))) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean namesColumns(Sample.Row row, ReadOptions options) {
+    List<String> wanted = wantedNames(options);
+    return wanted.isEmpty()
+        ? ColumnNames.namesBothEnds(row.cells())
+        : row.cells().size() > 1
+            && wanted.stream()
+                .allMatch(name -> row.cells().stream().anyMatch(name::equalsIgnoreCase));
+  }
+
+  private static List<String> wantedNames(ReadOptions options) {
+    return Stream.of(options.srcCol(), options.dstCol(), options.weightCol())
+        .filter(Columns::isName)
+        .toList();
+  }
+
+  /** Words such as "from" and "to" may be ids, in a row that has a weight or has rows above it. */
+  private static void refuseIfInDoubt(
+      Sample sample, int index, ReadOptions options, Location file) {
+    Sample.Row header = sample.rows().get(index);
+    Sample body = sample.from(index + 1);
+    if (options.header() != null || !wantedNames(options).isEmpty()) {
+      return;
+    }
+    boolean rowsAbove =
+        sample.rows().subList(0, index).stream()
+            .anyMatch(
+                row ->
+                    row.filled() == header.filled()
+                        && IntStream.range(0, header.cells().size())
+                            .allMatch(
+                                c -> body.isNumeric(c) == WeightSyntax.isNumber(row.cell(c))));
+    if (rowsAbove
+        || (!hasNameAboveNumbers(header, body)
+            && header.cells().stream().anyMatch(WeightSyntax::isNumber))) {
+      throw new BadInputException(
+          TextFiles.place(file, header.line())
+              + shown(header)
+              + " could be a header or a row. Give --header or --no-header.");
+    }
+  }
+
+  private static boolean isTitle(Sample.Row row, Sample below) {
+    if (WeightSyntax.isNumber(row.cell(0))) {
+      return false;
+    }
+    return row.filled() < 2
+        || (below.isNumeric(0)
+            && below.isNumeric(1)
+            && row.cells().size() != below.width()
+            && !WeightSyntax.isNumber(row.cell(1)))
+        || (below.isNumeric(0) && row.filled() == 2 && below.isNumeric(2) && row.cell(2).isEmpty());
+  }
+
+  /** A header of unknown names shows by being text above a column of numbers. */
+  private static boolean standsAboveNumbers(Sample.Row row, Sample below) {
+    return row.cells().stream().noneMatch(WeightSyntax::isNumber)
+        && hasNameAboveNumbers(row, below)
+        && !recurs(row, below);
+  }
+
+  private static boolean hasNameAboveNumbers(Sample.Row row, Sample below) {
+    return IntStream.range(0, row.cells().size())
+        .anyMatch(
+            c ->
+                (below.isNumeric(c) && !FAILED_NUMBER.matcher(row.cell(c)).matches())
+                    || (c > 1 && ColumnNames.WEIGHT.matches(row.cell(c))));
+  }
+
+  /** Whether one of the row's first two cells is an id in a different row. */
+  private static boolean recurs(Sample.Row row, Sample sample) {
+    List<String> ids = Stream.of(row.cell(0), row.cell(1)).filter(id -> !id.isEmpty()).toList();
+    return sample.rows().stream()
+        .anyMatch(
+            other ->
+                !other.cells().equals(row.cells())
+                    && (ids.contains(other.cell(0)) || ids.contains(other.cell(1))));
+  }
+
+  private static Heading below(Sample sample, int titles, boolean header, Location file) {
+    List<Sample.Row> rows = sample.rows();
+    List<String> warnings = new ArrayList<>();
+    Sample.Row first = rows.get(titles);
+    if (titles > 0 && !rows.get(0).cell(0).startsWith("sep=")) {
+      warnings.add(
+          TextFiles.place(file, rows.get(0).line())
+              + shown(rows.get(0))
+              + (titles > 1
+                  ? " and the lines down to " + rows.get(titles - 1).lastLine() + " were"
+                  : " was")
+              + " skipped as a title.");
+    }
+    Sample body = sample.from(header ? titles + 1 : titles);
+    if (!header && standsApart(first, body)) {
+      warnings.add(
+          TextFiles.place(file, first.line())
+              + shown(first)
+              + " was read as a row. If it names the columns, give --header.");
+    }
+    long lines = header ? first.lastLine() : titles > 0 ? rows.get(titles - 1).lastLine() : 0;
+    return new Heading(header ? first.cells() : List.of(), lines, body, warnings);
+  }
+
+  /** Whether a first row of words shares no id with the rest, while the next rows do. */
+  private static boolean standsApart(Sample.Row first, Sample body) {
+    List<Sample.Row> next = body.rows().stream().skip(1).limit(10).toList();
+    return first.cells().stream().noneMatch(WeightSyntax::isNumber)
+        && !recurs(first, body)
+        && 2 * next.stream().filter(row -> recurs(row, body)).count() > next.size();
+  }
+
+  private static String shown(Sample.Row row) {
+    return Values.show(String.join(" ", row.cells()).strip());
+  }
+}

@@ -1,0 +1,183 @@
+package org.eulersparse.spark.internal.io.formats;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.ColumnNames;
+import org.eulersparse.spark.internal.io.source.Columns;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.source.Values;
+import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Grammar;
+import org.eulersparse.spark.internal.io.text.RowSink;
+import org.eulersparse.spark.internal.io.text.Split;
+import org.eulersparse.spark.internal.io.text.TextDecoder;
+import org.eulersparse.spark.internal.io.text.TextFiles;
+
+/**
+ * One JSON object a line. Ids are strings or numbers, taken as they are written.
+ *
+ * @param keys the keys of the first objects, in order of appearance
+ * @param watchForWeights whether a later object with a weight would mean that weights were missed
+ */
+public record JsonLines(List<String> keys, Columns columns, boolean watchForWeights)
+    implements Grammar {
+  private static final int SAMPLE = 1000;
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(
+              JsonReadFeature.ALLOW_JAVA_COMMENTS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .build();
+
+  /** Takes a key of an object, with the parser at its value. */
+  @FunctionalInterface
+  private interface Visitor {
+    void visit(String key, JsonParser value) throws IOException;
+  }
+
+  /** Chooses the columns among the keys of the first objects. */
+  public static Grammar sniff(TextFiles input, ReadOptions options) {
+    Set<String> found = new LinkedHashSet<>();
+    Set<String> numeric = new HashSet<>();
+    input.scanFirst(
+        lines -> {
+          for (int objects = 0; objects < SAMPLE && lines.next(); ) {
+            boolean object =
+                visit(
+                    TextDecoder.lenient(lines.bytes(), lines.from(), lines.to()),
+                    (key, value) -> {
+                      found.add(key);
+                      if (value.currentToken().isNumeric()) {
+                        numeric.add(key);
+                      }
+                    });
+            objects += object ? 1 : 0;
+          }
+          return found;
+        });
+    List<String> keys = found.isEmpty() ? List.of("src", "dst") : List.copyOf(found);
+    try {
+      Columns columns =
+          Columns.named(
+              keys,
+              i -> numeric.contains(keys.get(i)),
+              false,
+              found.isEmpty() ? ReadOptions.AUTO : options);
+      return new JsonLines(keys, columns, !columns.weighted() && options.weightCol() == null);
+    } catch (BadInputException e) {
+      throw new BadInputException(input.first() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Shows the visitor each key of the line's object. Returns false for a line without a value. */
+  private static boolean visit(String line, Visitor visitor) {
+    try (JsonParser parser = JSON.createParser(line)) {
+      JsonToken first = parser.nextToken();
+      if (first == null) {
+        return false;
+      }
+      if (first != JsonToken.START_OBJECT) {
+        throw new BadInputException(
+            "JSON Lines has one object on each line, not "
+                + Values.show(line)
+                + "."
+                + (first == JsonToken.START_ARRAY
+                    ? " jq -c '.[]' turns a JSON array into such lines."
+                    : ""));
+      }
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        parser.nextToken();
+        visitor.visit(key, parser);
+        parser.skipChildren();
+      }
+      if (parser.nextToken() != null) {
+        throw new BadInputException("the line holds more than one JSON value.");
+      }
+      return true;
+    } catch (IOException e) {
+      String at =
+          e instanceof JsonProcessingException json && json.getLocation() != null
+              ? " (at character " + json.getLocation().getColumnNr() + ")"
+              : "";
+      throw new BadInputException(
+          Values.show(line) + " is not one whole JSON object" + at + ".", e);
+    }
+  }
+
+  @Override
+  public String description() {
+    return "JSON Lines; " + columns.description();
+  }
+
+  @Override
+  public void review(Totals totals, Consumer<String> warn) {
+    columns.warnings().forEach(warn);
+  }
+
+  @Override
+  public Parser parser(Split split, RowSink sink) {
+    List<String> wanted =
+        IntStream.of(columns.src(), columns.dst(), columns.weight())
+            .filter(column -> column != Columns.NONE)
+            .mapToObj(keys::get)
+            .toList();
+    Set<String> known = new HashSet<>(keys);
+    return line -> {
+      String[] values = new String[wanted.size()];
+      boolean object =
+          visit(
+              sink.decoder().decode(line.bytes(), line.from(), line.to()),
+              (key, value) -> {
+                int role = wanted.indexOf(key);
+                if (role >= 0 && values[role] != null) {
+                  throw new BadInputException("the key " + Values.show(key) + " appears twice.");
+                } else if (role >= 0) {
+                  values[role] = scalar(key, value);
+                } else if (watchForWeights
+                    && !known.contains(key)
+                    && ColumnNames.WEIGHT.matches(key)) {
+                  throw new BadInputException(
+                      "this object has "
+                          + Values.show(key)
+                          + " and the first ones have no weight."
+                          + " Give every object one, or count each as 1 with --weight-col none.");
+                }
+              });
+      if (object) {
+        int missing = Arrays.asList(values).indexOf(null);
+        if (missing >= 0) {
+          throw new BadInputException(
+              "the object has no " + Values.show(wanted.get(missing)) + ".");
+        }
+        sink.id(values[0]);
+        sink.id(values[1]);
+        sink.endRow(columns.weighted() ? WeightSyntax.PLAIN.parse(values[2].strip()) : 1);
+      }
+    };
+  }
+
+  private static String scalar(String key, JsonParser value) throws IOException {
+    if (value.currentToken() != JsonToken.VALUE_STRING && !value.currentToken().isNumeric()) {
+      throw new BadInputException(
+          Values.show(key) + " must be a string or a number, but begins " + value.getText() + ".");
+    }
+    String text = value.getText();
+    if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw new BadInputException(Values.show(text) + " holds half of a surrogate pair.");
+    }
+    return text;
+  }
+}

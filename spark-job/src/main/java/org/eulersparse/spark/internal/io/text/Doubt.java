@@ -1,0 +1,61 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import org.eulersparse.spark.internal.io.source.Values;
+import org.jspecify.annotations.Nullable;
+
+/** Something in a file that was read one way and may have been meant another. */
+public enum Doubt {
+  /** No doubt in itself, and never shown: it counts only beside {@link #WINDOWS_1252}. */
+  UTF_8("%s is UTF-8."),
+  WINDOWS_1252("%s is not UTF-8 and was read as Windows-1252. If it looks wrong, give --encoding."),
+  COMMENT_LIKE_ROW(
+      "%s has the shape of a row but was skipped as a comment. If it is a row, put its first field in quotes."),
+  ROW_LIKE_COMMENT(
+      "%s begins like a comment but has the shape of a row, and was read as one. If it is a comment, put a space after its first character."),
+  REPEATED_HEADER("%s repeats the header and was skipped."),
+  TEXT_AMONG_NUMBERS("the id %s is a text among ids that are integers."),
+  FORMATTED_NUMBER(
+      "the id %s looks like a formatted number. Ids are compared as text, so 1000, 1000.0 and 1e3 are three vertices."),
+  TOTAL("the id %s may mark a row of totals, which was read as an arc."),
+  LINE_BREAK("the id %s holds a line break. If it should not, a quote is out of place."),
+  INVISIBLE(
+      "the id %s holds an invisible character, a space at an end or a separate accent. Ids are compared exactly, so it differs from one that looks the same.");
+
+  private static final Pattern FORMATTED =
+      Pattern.compile(
+          "-?([0-9]++[.,]0++|[0-9]([.,][0-9]++)?[eE][+-][0-9]++|[1-9][0-9]{0,2}([,.\u00a0\u202f][0-9]{3})++)");
+
+  private final String message;
+
+  Doubt(String message) {
+    this.message = message;
+  }
+
+  String about(String text) {
+    return message.replace("%s", Values.show(text));
+  }
+
+  /** What is odd about a text id, if anything. */
+  static @Nullable Doubt ofId(String id) {
+    boolean ascii = true;
+    for (int i = 0; i < id.length(); i++) {
+      char c = id.charAt(i);
+      if (c == '\n' || c == '\r') {
+        return LINE_BREAK;
+      } else if ((c < ' ' && c != '\t') || c == '\u00a0' || c == '\u200b' || c == '\ufeff') {
+        return INVISIBLE;
+      }
+      ascii &= c < 0x80;
+    }
+    if (id.charAt(0) == ' '
+        || id.endsWith(" ")
+        || (!ascii && !Normalizer.isNormalized(id, Normalizer.Form.NFC))) {
+      return INVISIBLE;
+    } else if (id.charAt(0) <= '9' && FORMATTED.matcher(id).matches()) {
+      return FORMATTED_NUMBER;
+    }
+    return id.equalsIgnoreCase("total") || id.equalsIgnoreCase("grand total") ? TOTAL : null;
+  }
+}

@@ -1,0 +1,174 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields of one record, as ranges of bytes, without their quotes or the spaces around them.
+ * Lines without quoted fields are cut in place; the others go through {@link QuotedRecords}.
+ */
+public final class Fields {
+  /** As a separator, this stands for any run of spaces and tabs. */
+  public static final char SPACES = ' ';
+
+  static final int MAX_FIELDS = 1 << 16;
+
+  private final char separator;
+  private @Nullable QuotedRecords quoted;
+  private byte[] bytes = new byte[0];
+  private int[] starts = new int[8];
+  private int[] ends = new int[8];
+  private int count;
+
+  /** Fields between this ASCII character. */
+  public Fields(char separator) {
+    this.separator = separator;
+  }
+
+  /** Splits the current line, and the lines that a quoted field runs on to. */
+  public void split(Lines lines) {
+    split(lines, true);
+  }
+
+  /** Splits the current line alone, and returns whether its quotes are in order. */
+  public boolean trySplit(Lines lines) {
+    try {
+      split(lines, false);
+      return true;
+    } catch (BadInputException e) {
+      return false;
+    }
+  }
+
+  private void split(Lines lines, boolean mayExtend) {
+    if (cut(lines, true)) {
+      return;
+    }
+    if (quoted == null) {
+      quoted = new QuotedRecords(separator);
+    }
+    List<String> values = quoted.parse(lines, mayExtend);
+    if (values.isEmpty()) {
+      cut(lines, false);
+      return;
+    }
+    bytes = String.join("", values).getBytes(StandardCharsets.ISO_8859_1);
+    count = 0;
+    int at = 0;
+    for (String value : values) {
+      add(at, at + value.length());
+      at += value.length();
+    }
+  }
+
+  /** Cuts at every separator. Returns false if it stopped at a field that begins with a quote. */
+  private boolean cut(Lines lines, boolean stopAtQuote) {
+    byte[] line = lines.bytes();
+    int end = lines.to();
+    bytes = line;
+    count = 0;
+    for (int at = lines.from(); at <= end; at++) {
+      while (at < end && isPadding(line[at], separator)) {
+        at++;
+      }
+      if (at == end && separator == SPACES) {
+        break;
+      }
+      if (stopAtQuote && at < end && line[at] == '"') {
+        return false;
+      }
+      int start = at;
+      while (at < end && !separates(line[at], separator)) {
+        at++;
+      }
+      int stop = at;
+      while (stop > start && isPadding(line[stop - 1], separator)) {
+        stop--;
+      }
+      add(start, stop);
+    }
+    return true;
+  }
+
+  static boolean separates(byte b, char separator) {
+    return b == separator || (b == '\t' && separator == SPACES);
+  }
+
+  static boolean isPadding(byte b, char separator) {
+    return b == ' ' || (b == '\t' && separator != '\t');
+  }
+
+  private void add(int start, int end) {
+    if (count == starts.length) {
+      if (count == MAX_FIELDS) {
+        throw tooMany();
+      }
+      starts = Arrays.copyOf(starts, 2 * count);
+      ends = Arrays.copyOf(ends, 2 * count);
+    }
+    starts[count] = start;
+    ends[count++] = end;
+  }
+
+  static BadInputException tooMany() {
+    return new BadInputException("the line has more than " + MAX_FIELDS + " fields.");
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** The number of fields up to the last that is not empty. */
+  public int used() {
+    int used = count;
+    while (used > 0 && starts[used - 1] == ends[used - 1]) {
+      used--;
+    }
+    return used;
+  }
+
+  /**
+   * The field's value if it is a number of up to 18 digits without sign or leading zero, else -1.
+   */
+  public long natural(int field) {
+    int start = starts[field];
+    int length = ends[field] - start;
+    if (length == 0 || length > 18 || (length > 1 && bytes[start] == '0')) {
+      return -1;
+    }
+    long value = 0;
+    for (int i = start; i < start + length; i++) {
+      int digit = bytes[i] - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return value;
+  }
+
+  /** The checked weight in a field. */
+  public double weight(int field, WeightSyntax syntax) {
+    return syntax.parse(bytes, starts[field], ends[field]);
+  }
+
+  /** The field's exact text, with its encoding noted by the decoder. */
+  public String text(int field, TextDecoder decoder) {
+    return decoder.decode(bytes, starts[field], ends[field]);
+  }
+
+  /** The field as text, for a heading or a message. */
+  public String text(int field) {
+    return TextDecoder.lenient(bytes, starts[field], ends[field]);
+  }
+
+  /** All fields as text, without spaces around them, for a heading or a sample. */
+  public List<String> cells() {
+    return IntStream.range(0, count).mapToObj(field -> text(field).strip()).toList();
+  }
+}

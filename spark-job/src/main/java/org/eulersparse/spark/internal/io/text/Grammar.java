@@ -1,0 +1,48 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.io.Serializable;
+import java.util.function.Consumer;
+
+/** What the lines of a format mean. It is decided once, on the driver, and sent to every task. */
+public interface Grammar extends Serializable {
+  /** Takes the lines of one split, in order. */
+  @FunctionalInterface
+  interface Parser {
+    /** Takes the current line. Its errors leave out the place. */
+    void accept(Lines line);
+
+    /** Called after the last line. */
+    default void finish() {}
+  }
+
+  /** The format and the columns used, in a line. */
+  String description();
+
+  /** A parser for one split, which hands its rows to the sink. */
+  Parser parser(Split split, RowSink sink);
+
+  /** Whether the file says that its rows are undirected edges. */
+  default boolean undirected() {
+    return false;
+  }
+
+  /** How many lines at the top of a file only a task that starts there can understand. */
+  default long leadingLines() {
+    return 0;
+  }
+
+  /** Judges the whole input, once it is read: warns, or throws. */
+  default void review(Totals totals, Consumer<String> warn) {}
+
+  /** The number of rows, and the range of their weights. */
+  record Totals(long rows, double lightest, double heaviest) implements Serializable {
+    static final Totals NONE = new Totals(0, Double.POSITIVE_INFINITY, 0);
+
+    Totals plus(Totals other) {
+      return new Totals(
+          rows + other.rows,
+          Math.min(lightest, other.lightest),
+          Math.max(heaviest, other.heaviest));
+    }
+  }
+}

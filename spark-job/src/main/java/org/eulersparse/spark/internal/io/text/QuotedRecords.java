@@ -1,0 +1,120 @@
+package org.eulersparse.spark.internal.io.text;
+
+import com.univocity.parsers.common.TextParsingException;
+import com.univocity.parsers.csv.CsvParser;
+import com.univocity.parsers.csv.CsvParserSettings;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.Values;
+
+/**
+ * Parses records with quoted fields, as in RFC 4180. The parser is univocity's; since it forgives
+ * broken quoting, and sees one record at a time, this class first finds and checks the record's
+ * end.
+ */
+final class QuotedRecords {
+  private final char separator;
+  private final CsvParser parser;
+
+  QuotedRecords(char separator) {
+    this.separator = separator;
+    CsvParserSettings settings = new CsvParserSettings();
+    settings.getFormat().setDelimiter(separator);
+    settings.getFormat().setLineSeparator("\n");
+    settings.setCommentProcessingEnabled(false);
+    settings.setNormalizeLineEndingsWithinQuotes(false);
+    settings.setIgnoreLeadingWhitespaces(false);
+    settings.setIgnoreTrailingWhitespaces(false);
+    settings.setNullValue("");
+    settings.setEmptyValue("");
+    settings.setMaxCharsPerColumn(-1);
+    settings.setMaxColumns(Fields.MAX_FIELDS + 1);
+    settings.setInputBufferSize(1 << 12);
+    settings.setReadInputOnSeparateThread(false);
+    parser = new CsvParser(settings);
+  }
+
+  /**
+   * The fields of the record that begins at the current line, one character a byte. There are none
+   * if the quotes are part of the text, as in the tab-separated {@code "Weird Al" Yankovic}.
+   */
+  List<String> parse(Lines lines, boolean mayExtend) {
+    StringBuilder record = new StringBuilder();
+    int at = 0;
+    while (true) {
+      int start = skipPadding(lines, at);
+      boolean quoted = start < length(lines) && byteAt(lines, start) == '"';
+      int stop = quoted ? afterClosingQuote(lines, start, mayExtend) : endOfPlain(lines, start);
+      String field =
+          new String(
+              lines.bytes(), lines.from() + start, stop - start, StandardCharsets.ISO_8859_1);
+      record.append(field);
+      at = skipPadding(lines, stop);
+      if (at == length(lines)) {
+        return split(record.append('\n').toString());
+      }
+      if (separator == Fields.SPACES ? at == stop : byteAt(lines, at) != separator) {
+        if (separator == '\t' && lines.number() == lines.count() && field.indexOf('\t') < 0) {
+          return List.of();
+        }
+        throw new BadInputException(
+            "text follows the closing quote of "
+                + Values.show(field)
+                + ". A quote inside a quoted field is written twice.");
+      }
+      record.append(separator);
+      at += separator == Fields.SPACES ? 0 : 1;
+    }
+  }
+
+  private List<String> split(String record) {
+    try {
+      return Arrays.asList(parser.parseLine(record));
+    } catch (TextParsingException e) {
+      throw Fields.tooMany();
+    }
+  }
+
+  private int endOfPlain(Lines lines, int start) {
+    int stop = start;
+    while (stop < length(lines) && !Fields.separates(byteAt(lines, stop), separator)) {
+      stop++;
+    }
+    while (stop > start && Fields.isPadding(byteAt(lines, stop - 1), separator)) {
+      stop--;
+    }
+    return stop;
+  }
+
+  private static int afterClosingQuote(Lines lines, int opening, boolean mayExtend) {
+    for (int at = opening + 1; ; at++) {
+      if (at == length(lines) && !(mayExtend && lines.extend())) {
+        throw new BadInputException("a quote opens here and is never closed.");
+      }
+      if (byteAt(lines, at) == '"') {
+        at++;
+        if (at == length(lines) || byteAt(lines, at) != '"') {
+          return at;
+        }
+      }
+    }
+  }
+
+  private int skipPadding(Lines lines, int start) {
+    int at = start;
+    while (at < length(lines) && Fields.isPadding(byteAt(lines, at), separator)) {
+      at++;
+    }
+    return at;
+  }
+
+  private static int length(Lines lines) {
+    return lines.to() - lines.from();
+  }
+
+  private static byte byteAt(Lines lines, int index) {
+    return lines.bytes()[lines.from() + index];
+  }
+}

@@ -1,0 +1,77 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.util.EnumMap;
+import org.eulersparse.internal.rows.Ids;
+import org.eulersparse.spark.internal.io.source.RowBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the rows and the doubts of one split. A row is two ids and then {@link #endRow}. */
+public final class RowSink {
+  private final RowBuffer buffer = new RowBuffer();
+  private final EnumMap<Doubt, Outcome.Finding> doubts = new EnumMap<>(Doubt.class);
+  private final Lines lines;
+  private final TextDecoder decoder;
+  private boolean hasSource;
+  private long rows;
+  private double lightest = Double.POSITIVE_INFINITY;
+  private double heaviest;
+
+  /** A sink for rows from these lines, in the encoding that the user gave, if any. */
+  public RowSink(Lines lines, @Nullable String encoding) {
+    this.lines = lines;
+    this.decoder = new TextDecoder(this::note, encoding != null);
+  }
+
+  /** The decoder for all text that becomes an id. */
+  public TextDecoder decoder() {
+    return decoder;
+  }
+
+  /** Adds the row's next id. */
+  public void id(long id) {
+    nextColumn().add(id);
+  }
+
+  /** Adds the row's next id. */
+  public void id(String id) {
+    if (buffer.add(nextColumn(), id)) {
+      Doubt doubt = Doubt.ofId(id);
+      if (doubt != null) {
+        note(doubt, id);
+      }
+    }
+  }
+
+  private Ids.Builder nextColumn() {
+    hasSource = !hasSource;
+    return hasSource ? buffer.rows().src() : buffer.rows().dst();
+  }
+
+  /** Ends the row with its checked weight. */
+  public void endRow(double weight) {
+    buffer.rows().endRow(weight);
+    rows++;
+    if (weight < lightest) {
+      lightest = weight;
+    }
+    if (weight > heaviest) {
+      heaviest = weight;
+    }
+  }
+
+  /** Notes a doubt about the current line, unless an earlier line raised it. */
+  public void note(Doubt doubt, String text) {
+    if (!doubts.containsKey(doubt)) {
+      doubts.put(doubt, new Outcome.Finding(lines.number(), text));
+    }
+  }
+
+  RowBuffer buffer() {
+    return buffer;
+  }
+
+  Outcome outcome(int split, boolean overran, Outcome.@Nullable Finding error) {
+    return new Outcome(
+        split, lines.count(), new Grammar.Totals(rows, lightest, heaviest), doubts, overran, error);
+  }
+}

@@ -1,0 +1,91 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.spark.internal.io.source.HeapBudget;
+import org.eulersparse.spark.internal.io.source.Piece;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one split into batches, up to its end or its first bad line. */
+final class SplitReader implements Iterator<Piece<Outcome>> {
+  private final int index;
+  private final Split split;
+  private final HeapBudget budget;
+  private final TextStream stream;
+  private final Lines lines;
+  private final RowSink sink;
+  private final Grammar.Parser parser;
+  private boolean done;
+
+  private SplitReader(
+      int index, Split split, Grammar grammar, @Nullable String encoding, HeapBudget budget) {
+    long offset = Math.max(0, split.start() - 1);
+    this.index = index;
+    this.split = split;
+    this.budget = budget;
+    this.stream = new TextStream(split.file(), offset, encoding);
+    this.lines = new Lines(stream, offset);
+    this.sink = new RowSink(lines, encoding);
+    this.parser = grammar.parser(split, sink);
+  }
+
+  /** The pieces of a split. */
+  static Iterator<Piece<Outcome>> read(
+      int index, Split split, Grammar grammar, @Nullable String encoding, HeapBudget budget) {
+    try {
+      return new SplitReader(index, split, grammar, encoding, budget);
+    } catch (BadInputException e) {
+      Outcome outcome =
+          new RowSink(new Lines(new byte[0]), null)
+              .outcome(index, false, new Outcome.Finding(1, String.valueOf(e.getMessage())));
+      return List.of(new Piece<>(new Rows.Builder().build(), outcome)).iterator();
+    }
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !done;
+  }
+
+  @Override
+  public Piece<Outcome> next() {
+    if (done) {
+      throw new NoSuchElementException();
+    }
+    done = true;
+    try {
+      Outcome outcome = fillBatch();
+      Rows rows = sink.buffer().take(budget);
+      done = outcome != null;
+      return new Piece<>(rows, outcome);
+    } finally {
+      if (done) {
+        stream.close();
+      }
+    }
+  }
+
+  /** Returns the outcome, or null if there is more to read. */
+  private @Nullable Outcome fillBatch() {
+    Outcome.Finding error = null;
+    try {
+      if (split.start() > 0 && lines.position() < split.start()) {
+        lines.skipRestOfLine();
+      }
+      while (lines.position() < split.end() && lines.next()) {
+        parser.accept(lines);
+        if (sink.buffer().isFull()) {
+          return null;
+        }
+      }
+      parser.finish();
+    } catch (BadInputException e) {
+      sink.buffer().clear();
+      error = new Outcome.Finding(lines.number(), String.valueOf(e.getMessage()));
+    }
+    return sink.outcome(index, lines.lastStart() >= split.end(), error);
+  }
+}

@@ -1,0 +1,108 @@
+package org.eulersparse.spark.internal.io.text;
+
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.files.Location;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one line-based input.
+ *
+ * @param encoding the encoding that the user gave
+ */
+public record TextFiles(List<Location.Entry> files, @Nullable String encoding) {
+  /** How much content is read to estimate the number of lines. */
+  private static final int PROBE_BYTES = 2 << 20;
+
+  /**
+   * Checks the encoding, and leaves out leading files that hold nothing to decide a grammar from.
+   */
+  public static TextFiles of(List<Location.Entry> files, @Nullable String encoding) {
+    try {
+      String name = encoding == null ? null : Charset.forName(encoding).name();
+      int first = 0;
+      while (first + 1 < files.size()
+          && scan(files.get(first).location(), name, (stream, lines) -> isBlank(lines))) {
+        first++;
+      }
+      return new TextFiles(files.subList(first, files.size()), name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "--encoding " + encoding + " is unknown. Examples are UTF-8, UTF-16LE and windows-1251.",
+          e);
+    }
+  }
+
+  private static boolean isBlank(Lines lines) {
+    while (lines.next()) {
+      if (lines.firstVisible() >= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The file that decides the grammar. */
+  public Location first() {
+    return files.get(0).location();
+  }
+
+  /** Reads the first file on the driver. Errors get the file and the current line. */
+  public <T> T scanFirst(Function<Lines, T> reader) {
+    return scan(first(), encoding, (stream, lines) -> reader.apply(lines));
+  }
+
+  /** The number of lines, if all files are as dense as the start of the largest. */
+  long estimatedLines() {
+    ToLongFunction<Location.Entry> size = Location.Entry::bytes;
+    long bytes = files.stream().mapToLong(size).sum();
+    return scan(
+        Collections.max(files, Comparator.comparingLong(size)).location(),
+        encoding,
+        (stream, lines) -> {
+          boolean more = true;
+          while (more && lines.position() < PROBE_BYTES) {
+            more = lines.next();
+          }
+          long read = stream.isPlain() ? lines.position() : stream.storedBytesRead();
+          return Math.round((double) lines.count() * bytes / Math.max(1, read));
+        });
+  }
+
+  /** The least offset at which a task can start: after the leading lines and the first row. */
+  long splittableFrom(Location file, long leadingLines) {
+    return scan(
+        file,
+        encoding,
+        (stream, lines) -> {
+          boolean more = stream.isPlain() && leadingLines < Long.MAX_VALUE;
+          while (more && lines.count() <= leadingLines) {
+            more = lines.next();
+          }
+          return more ? lines.position() : Long.MAX_VALUE;
+        });
+  }
+
+  private static <T> T scan(
+      Location file, @Nullable String encoding, BiFunction<TextStream, Lines, T> reader) {
+    Lines lines = null;
+    try (TextStream stream = new TextStream(file, 0, encoding)) {
+      lines = new Lines(stream, 0);
+      return reader.apply(stream, lines);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          place(file, lines == null ? 1 : lines.number()) + e.getMessage(), e);
+    }
+  }
+
+  /** The start of a message about a line. */
+  public static String place(Location file, long line) {
+    return file + ", line " + line + ": ";
+  }
+}

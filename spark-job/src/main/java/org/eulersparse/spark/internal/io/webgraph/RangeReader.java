@@ -1,0 +1,100 @@
+package org.eulersparse.spark.internal.io.webgraph;
+
+import java.io.Serializable;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.spark.internal.io.files.Location;
+import org.eulersparse.spark.internal.io.source.HeapBudget;
+import org.eulersparse.spark.internal.io.source.Piece;
+import org.eulersparse.spark.internal.io.source.RowBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the arcs of a range of vertices into batches. */
+final class RangeReader implements Iterator<Piece<RangeReader.Outcome>> {
+  /**
+   * The vertices from {@code first} up to {@code end}.
+   *
+   * @param offsets the bit positions of the vertices that lead up to the first, whose lists it may
+   *     copy from, and last that of the first itself
+   * @param endOffset the position after the range, or -1 if it is unknown
+   */
+  record Range(long first, long end, long[] offsets, long endOffset) implements Serializable {}
+
+  /** The number of arcs, and the vertex at which the range ended or went wrong. */
+  record Outcome(long arcs, long vertex, @Nullable String error) implements Serializable {}
+
+  private final Range range;
+  private final HeapBudget budget;
+  private final Bits bits;
+  private final Successors lists;
+  private final RowBuffer buffer = new RowBuffer();
+  private long vertex;
+  private long arcs;
+  private boolean done;
+
+  RangeReader(Location file, BvProperties graph, Range range, HeapBudget budget) {
+    this.range = range;
+    this.budget = budget;
+    this.bits = new Bits(file, range.offsets()[0], graph.zetaK());
+    this.lists = new Successors(graph, bits);
+    this.vertex = range.first() - (range.offsets().length - 1);
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !done;
+  }
+
+  @Override
+  public Piece<Outcome> next() {
+    if (done) {
+      throw new NoSuchElementException();
+    }
+    done = true;
+    try {
+      Outcome outcome = fillBatch();
+      Rows rows = buffer.take(budget);
+      done = outcome != null;
+      return new Piece<>(rows, outcome);
+    } finally {
+      if (done) {
+        bits.close();
+      }
+    }
+  }
+
+  private @Nullable Outcome fillBatch() {
+    try {
+      for (; vertex < range.end() && !buffer.isFull(); vertex++) {
+        readVertex();
+      }
+      if (vertex < range.end()) {
+        return null;
+      }
+      boolean agrees = range.endOffset() < 0 || range.endOffset() == bits.position();
+      return new Outcome(arcs, vertex, agrees ? null : "it does not agree with its offsets");
+    } catch (BadInputException e) {
+      return new Outcome(arcs, vertex, e.getMessage());
+    }
+  }
+
+  private void readVertex() {
+    long ahead = range.first() - vertex;
+    if (ahead >= 0) {
+      bits.skipTo(range.offsets()[range.offsets().length - 1 - (int) ahead]);
+    }
+    int[] successors = lists.decode(vertex);
+    if (ahead > 0) {
+      return;
+    }
+    if (successors == null) {
+      throw new BadInputException("a chain of references is longer than maxrefcount");
+    }
+    for (int successor : successors) {
+      buffer.rows().add(vertex, successor, 1);
+    }
+    arcs += successors.length;
+  }
+}

@@ -1,0 +1,83 @@
+package org.eulersparse.spark.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher's own decisions, in a made-up checkout with stand-ins for Maven and Java. */
+class LauncherScriptTest {
+  private static final String JAR = "spark-job/target/eulersparse.jar";
+
+  @TempDir Path root;
+  private Path home;
+
+  @BeforeEach
+  void makeCheckout() throws IOException {
+    home = root.toRealPath().resolve("a checkout");
+    script(home.resolve("bin/eulersparse"), Files.readString(Launch.LAUNCHER));
+    for (String source : List.of("pom.xml", "core/pom.xml", "core/src/main/A.java")) {
+      script(home.resolve(source), "");
+    }
+    script(root.resolve("tools/bin/java"), "#!/bin/sh\nprintf '%s\\n' \"$@\"\n");
+    script(
+        root.resolve("tools/bin/mvn"),
+        "#!/bin/sh\ncd \"$CHECKOUT\"; mkdir -p spark-job/target/spark/jars; : >" + JAR + "\n");
+    Files.createSymbolicLink(root.resolve("link"), Path.of("a checkout/bin/eulersparse"));
+  }
+
+  @Test
+  void buildsOnFirstUseAndAfterAChangeOnly() throws Exception {
+    Shell.Outcome first = launch("inspect x");
+    assertThat(first.err()).contains("Building");
+    assertThat(first.out()).contains(home.resolve(JAR) + ":").endsWith("Main\ninspect\nx\n");
+
+    assertThat(launch("inspect x").err()).isEmpty();
+
+    Files.setLastModifiedTime(home.resolve(JAR), FileTime.fromMillis(0));
+    assertThat(launch("inspect x").err()).contains("Building");
+  }
+
+  @Test
+  void aFailedBuildShowsItsLogAndRunsNothing() throws Exception {
+    script(root.resolve("tools/bin/mvn"), "#!/bin/sh\necho cannot compile; exit 1\n");
+    Shell.Outcome run = launch("inspect x");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("cannot compile", "The build failed");
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void aReleaseIsNeverBuiltAndTakesItsHeapFromTheArguments() throws Exception {
+    script(home.resolve("lib/eulersparse.jar"), "");
+    Shell.Outcome run = launch("inspect x --conf spark.driver.memory=3g");
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.out()).contains("-Xmx3g\n", home.resolve("lib/eulersparse.jar") + ":");
+    assertThat(launch("inspect x --conf spark.driver.memory=lots").status()).isEqualTo(2);
+  }
+
+  private Shell.Outcome launch(String line) throws Exception {
+    Map<String, String> env =
+        Map.of(
+            "JAVA_HOME", root.resolve("tools").toString(),
+            "PATH", root.resolve("tools/bin") + ":" + System.getenv("PATH"),
+            "CHECKOUT", home.toString());
+    return Launch.start(root.resolve("link"), root.resolve("tools"), root, env, line).finish();
+  }
+
+  private static void script(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, text);
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+  }
+}

@@ -50,6 +50,8 @@ public final class Results {
     public void close() {
       try (result) {
         graph.unpersist(false);
+        // Once triplets were asked for, the graph has forgotten the edges that it cached.
+        graph.edges().unpersist(false);
       }
     }
 

@@ -1,7 +1,5 @@
 package org.eulersparse.spark.internal.cli;
 
-import java.util.Locale;
-import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.report.Words;
@@ -54,12 +52,9 @@ final class RankCommand extends Subcommand {
   @Override
   int run(Workbench bench, Console console) {
     Options options = Options.DEFAULT.withDamping(damping);
-    if (outputPath.toLowerCase(Locale.ROOT).endsWith(".mtx")) {
-      throw new BadInputException(
-          "Ranks cannot be written as Matrix Market. Give " + outputPath + " the ending .tsv.");
-    }
     GraphInput input = bench.open(inputPath, readFlags.options());
     GraphOutput output = outputFlags.prepare(bench, outputPath);
+    output.checkHoldsVertices();
 
     return bench.run(
         pipeline -> {

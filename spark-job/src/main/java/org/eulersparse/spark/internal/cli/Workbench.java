@@ -3,6 +3,8 @@ package org.eulersparse.spark.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.sql.SparkSession;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Cancellation;
 import org.eulersparse.internal.api.Watch;
@@ -49,8 +51,7 @@ final class Workbench implements AutoCloseable {
 
   Storage storage() {
     if (storage == null) {
-      storage =
-          hasMaster() ? Storage.of(spark().session()) : Storage.local(() -> spark().session());
+      storage = hasMaster() ? Storage.of(spark().session()) : Storage.local(new LazySession());
     }
     return storage;
   }
@@ -146,6 +147,14 @@ final class Workbench implements AutoCloseable {
     } catch (NumberFormatException e) {
       throw new BadInputException(
           BLOCK_ARCS + " must be a whole number, but is '" + blockArcs + "'.", e);
+    }
+  }
+
+  /** A class, since making a lambda that returns a session would already load Spark. */
+  private final class LazySession implements Supplier<SparkSession> {
+    @Override
+    public SparkSession get() {
+      return spark().session();
     }
   }
 }

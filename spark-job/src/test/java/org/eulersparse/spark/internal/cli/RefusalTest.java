@@ -27,7 +27,7 @@ class RefusalTest {
     "'3\t1\t-2', negative, memory",
     "'3\t1\tNaN', NaN, memory",
     "'3\t1\tInfinity', infinit, memory",
-    "'3\t1\t1e999', 1e999, memory",
+    "'3\t1\t1e999', finite, memory",
     "'3\t1\theavy', heavy, memory",
     "'3', field, memory",
     "'3\t1\t-2', negative, spark"
@@ -73,7 +73,7 @@ class RefusalTest {
           verify ./in.tsv ./missing.tsv | missing.tsv
           verify ./in.tsv ./in.tsv --epsilon 0 | --epsilon
           rank ./in.tsv ./out.tsv --source nobody | nobody
-          rank ./in.tsv ./out.mtx | Matrix Market
+          rank ./in.tsv ./out.mtx | out.mtx
           generate blob ./out.tsv | clustered
           generate web ./out.tsv --vertices 1 | --vertices
           """)

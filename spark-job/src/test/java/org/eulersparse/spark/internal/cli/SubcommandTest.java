@@ -199,8 +199,9 @@ class SubcommandTest {
                   handle.getConstructor().newInstance());
       assertThat(status).isEqualTo(0);
     }
+    assertThat(loaded.contains(SparsifyCommand.class.getName())).isTrue();
     assertThat(loaded)
-        .contains(SparsifyCommand.class.getName())
-        .noneMatch(name -> name.matches("(scala|org\\.apache\\.(spark|hadoop|logging))\\..*"));
+        .filteredOn(name -> name.matches("(scala|org\\.apache\\.(spark|hadoop|logging))\\..*"))
+        .isEmpty();
   }
 }

@@ -21,7 +21,7 @@ final class BarCharts {
     bins.forEach(bin -> counts[(bin.exponent() - first) / perBar] += bin.count());
 
     double left = 44;
-    double right = WIDTH - 20;
+    double right = WIDTH - 28;
     double slot = (right - left) / Math.max(counts.length, 6);
     Axis y = Axis.linear((double) Arrays.stream(counts).max().orElseThrow(), 1, 186, 28);
     Canvas canvas = new Canvas(WIDTH, 228);

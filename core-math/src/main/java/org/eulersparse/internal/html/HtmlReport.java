@@ -120,7 +120,7 @@ public final class HtmlReport {
     Markup leverage = Markup.EMPTY;
     if (!run.leverages().isEmpty()) {
       String note =
-          "Weight times effective resistance. An arc near 1 has no detour and must stay; those far below can go.";
+          "Weight times effective resistance. Arcs on the right have few detours and stay; those on the left go first.";
       Markup plot = BarCharts.histogram(run.leverages(), "leverage score", Canvas.BLUE);
       leverage = section("leverage", "Leverage of the input's arcs", chart(note, plot));
     }

@@ -44,7 +44,18 @@ record Story(Figures.Sparsification run) {
             : "The output keeps "
                 + Numerals.count(run.arcsOut())
                 + " of the arcs. The weight of the others was moved around cycles onto these.";
-    return List.of(input + output, run.balancing().reason());
+    return List.of(input + output, balancing() + " Why: " + run.balancing().reason() + ".");
+  }
+
+  private String balancing() {
+    String how =
+        ": each vertex's arcs were scaled so that as much weight enters it as leaves it,"
+            + " and scaled back afterwards.";
+    return switch (run.balancing().mode()) {
+      case PAGERANK -> "The graph was balanced by PageRank" + how;
+      case STATIONARY -> "The graph was balanced by its stationary distribution" + how;
+      case NONE, AUTO -> "The weights needed no balancing.";
+    };
   }
 
   /** The main thing that stays exact, in a word or two, and what else does. */

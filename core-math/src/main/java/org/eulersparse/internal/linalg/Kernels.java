@@ -27,22 +27,19 @@ public class Kernels {
    * Adds the Laplacian products of a tile to {@code out}. For each arc, {@code w (x_u - x_v)} is
    * added at the source u and subtracted at the target v, as {@code ends} selects. Taking the
    * difference first keeps light arcs accurate beside heavy ones.
-   *
-   * @param targetOffset the column of {@code out} at which the targets' products begin
    */
-  public void multiply(Tile tile, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+  public void multiply(Tile tile, Frame x, Frame out, Pass.Ends ends) {
     int[] src = tile.src();
     for (int from = 0, to = 1; from < src.length; from = to++) {
       while (to < src.length && src[to] == src[from]) {
         to++;
       }
-      multiplyRow(tile, from, to, x, out, ends, targetOffset);
+      multiplyRow(tile, from, to, x, out, ends);
     }
   }
 
   /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
-  void multiplyRow(
-      Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -56,7 +53,7 @@ public class Kernels {
         double flow = (near - far[x.column(dst[arc]) + c]) * weight[arc];
         total += flow;
         if (targets) {
-          sums[out.column(dst[arc]) + targetOffset + c] -= flow;
+          sums[out.column(dst[arc]) + c] -= flow;
         }
       }
       if (ends != Pass.Ends.TARGETS) {

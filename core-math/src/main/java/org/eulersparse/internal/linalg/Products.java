@@ -17,16 +17,7 @@ public final class Products {
         arcs,
         x,
         Pass.Output.sums(x.width(), ends),
-        (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends, 0));
-  }
-
-  /** The sums over leaving arcs, and beside them the sums over entering arcs. */
-  public static Panel bothLaplacians(Arcs arcs, Panel x) {
-    return Pass.apply(
-        arcs,
-        x,
-        Pass.Output.sums(2 * x.width(), Pass.Ends.BOTH),
-        (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, Pass.Ends.BOTH, in.width()));
+        (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends));
   }
 
   /** The transposed adjacency matrix times a single column: what flows into each vertex. */

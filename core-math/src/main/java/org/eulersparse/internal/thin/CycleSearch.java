@@ -57,7 +57,7 @@ public final class CycleSearch {
   private CycleSearch(Network network, int longest, Mover mover) {
     this.arcs = new Adjacency(network);
     this.mover = mover;
-    this.longest = Math.min(longest, network.nodes() + 1);
+    this.longest = Math.min(longest, 2 * network.nodes());
     tree = new int[4 * network.nodes()];
     queue = new int[network.nodes()];
     left = new int[this.longest + 1];

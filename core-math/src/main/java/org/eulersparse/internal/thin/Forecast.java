@@ -12,7 +12,7 @@ public record Forecast(Leverages leverages, long floor) {
   /**
    * The square of the error over the mean variance. It is 2 for a complete graph; this is fitted.
    */
-  private static final double SPREAD = 2.6;
+  private static final double SPREAD = 2.1;
 
   /** The forecast for a flow with resistances. */
   public static Forecast of(Arcs arcs, Block.Shape shape) {

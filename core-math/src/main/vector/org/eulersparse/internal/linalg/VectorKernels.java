@@ -19,10 +19,9 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void multiplyRow(
-      Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends, int targetOffset) {
+  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends) {
     if (x.width() % STRIDE != 0) {
-      super.multiplyRow(tile, from, to, x, out, ends, targetOffset);
+      super.multiplyRow(tile, from, to, x, out, ends);
       return;
     }
     int u = x.row(tile.src()[from]);
@@ -31,16 +30,7 @@ final class VectorKernels extends Kernels {
       if (ends == Pass.Ends.SOURCES) {
         pull(tile, from, to, x, u + c, c, out.rows(), sum + c);
       } else {
-        push(
-            tile,
-            from,
-            to,
-            x,
-            u + c,
-            c,
-            out,
-            ends == Pass.Ends.BOTH ? sum + c : -1,
-            targetOffset + c);
+        push(tile, from, to, x, u + c, c, out, ends == Pass.Ends.BOTH ? sum + c : -1);
       }
     }
   }
@@ -67,30 +57,26 @@ final class VectorKernels extends Kernels {
   }
 
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
-  private static void push(
-      Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum, int outColumn) {
+  private static void push(Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
     double[] sums = out.columns();
     int width = x.width();
-    int outWidth = out.width();
     int base = x.column(0) + c;
-    int outBase = out.column(0) + outColumn;
     DoubleVector near0 = DoubleVector.fromArray(WIDE, x.rows(), u);
     DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + LANES);
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
     for (int arc = from; arc < to; arc++) {
       int v = dst[arc] * width + base;
-      int at = dst[arc] * outWidth + outBase;
       DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
       DoubleVector flow0 = near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w);
       DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + LANES)).mul(w);
       total0 = total0.add(flow0);
       total1 = total1.add(flow1);
-      DoubleVector.fromArray(WIDE, sums, at).sub(flow0).intoArray(sums, at);
-      DoubleVector.fromArray(WIDE, sums, at + LANES).sub(flow1).intoArray(sums, at + LANES);
+      DoubleVector.fromArray(WIDE, sums, v).sub(flow0).intoArray(sums, v);
+      DoubleVector.fromArray(WIDE, sums, v + LANES).sub(flow1).intoArray(sums, v + LANES);
     }
     if (sum >= 0) {
       double[] rows = out.rows();

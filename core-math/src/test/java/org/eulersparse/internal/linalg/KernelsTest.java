@@ -1,0 +1,77 @@
+package org.eulersparse.internal.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.Window;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class KernelsTest {
+  private static final int VERTICES = 20;
+  private static final int WIDTH = 2 * Kernels.STRIDE;
+  private static final Window WINDOW = new Window(0, VERTICES, 0, VERTICES, true);
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final int[] pairs =
+      IntStream.range(0, VERTICES * VERTICES)
+          .filter(i -> i / VERTICES != i % VERTICES && random.nextBoolean())
+          .toArray();
+  private final Tile tile =
+      new Tile(
+          Arrays.stream(pairs).map(i -> i / VERTICES).toArray(),
+          Arrays.stream(pairs).map(i -> i % VERTICES).toArray(),
+          random.doubles(pairs.length).toArray());
+  private final double[] x = random.doubles(VERTICES * WIDTH).toArray();
+
+  @ParameterizedTest
+  @EnumSource(Pass.Ends.class)
+  void productsFollowTheirDefinition(Pass.Ends ends) {
+    double[] expected = new double[x.length];
+    for (int arc = 0; arc < tile.size(); arc++) {
+      for (int c = 0; c < WIDTH; c++) {
+        int u = tile.src()[arc] * WIDTH + c;
+        int v = tile.dst()[arc] * WIDTH + c;
+        expected[u] += ends == Pass.Ends.TARGETS ? 0 : tile.weight()[arc] * (x[u] - x[v]);
+        expected[v] += ends == Pass.Ends.SOURCES ? 0 : tile.weight()[arc] * (x[v] - x[u]);
+      }
+    }
+    assertThat(multiply(Kernels.BEST, ends))
+        .containsExactly(expected, within(1e-12))
+        .isEqualTo(multiply(new Kernels(), ends));
+  }
+
+  @Test
+  void simdGivesTheSameBitsAsPlainJava() {
+    Assumptions.assumeTrue(
+        Kernels.BEST.getClass() != Kernels.class, "This JVM has no wide vectors.");
+    assertThat(rowOperations(Kernels.BEST)).isEqualTo(rowOperations(new Kernels()));
+  }
+
+  private double[] multiply(Kernels kernels, Pass.Ends ends) {
+    double[] out = new double[x.length];
+    kernels.multiply(tile, frame(x), frame(out), ends);
+    return out;
+  }
+
+  private double[] rowOperations(Kernels kernels) {
+    double[] rows = x.clone();
+    kernels.spread(rows, WIDTH, 0, new int[] {3, 7, 9}, tile.weight(), 0, 3);
+    kernels.gather(rows, WIDTH, 1, new int[] {3, 7, 9}, tile.weight(), 1, 3);
+    double[] dots = new double[tile.size()];
+    kernels.dots(tile, frame(rows), 0.5, Kernels.STRIDE, Kernels.STRIDE, dots);
+    return dots;
+  }
+
+  private static Frame frame(double[] rows) {
+    return new Frame(WINDOW, WIDTH, rows, rows);
+  }
+}

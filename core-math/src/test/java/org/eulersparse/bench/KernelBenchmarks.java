@@ -116,7 +116,7 @@ public class KernelBenchmarks {
   /** The undirected Laplacian times 32 columns: the pass of every solver step. */
   @Benchmark
   public Frame sparseTimesPanel() {
-    Kernels.BEST.multiply(tile, panel, product, Pass.Ends.BOTH, 0);
+    Kernels.BEST.multiply(tile, panel, product, Pass.Ends.BOTH);
     return product;
   }
 

@@ -8,7 +8,7 @@ import org.eulersparse.internal.run.Figures;
 final class BarCharts {
   private static final int WIDTH = 460;
   private static final int MOST_BARS = 48;
-  private static final int MOST_LABELS = 8;
+  private static final int MOST_LABELS = 7;
 
   private BarCharts() {}
 
@@ -50,11 +50,11 @@ final class BarCharts {
     Canvas canvas = new Canvas(WIDTH, 22 * stages.size());
     double top = 3;
     for (Figures.StageTime stage : stages) {
-      double wide = longest > 0 ? Math.max(1.5, 310 * stage.seconds() / longest) : 1.5;
+      double wide = longest > 0 ? Math.max(1.5, 296 * stage.seconds() / longest) : 1.5;
       String time = Numerals.duration(stage.seconds());
-      canvas.text(76, top + 12, "end", stage.stage());
-      canvas.bar(84, top, wide, 15, stage.seconds() == longest ? Canvas.BLUE : Canvas.GREY, time);
-      canvas.text(90 + wide, top + 12, "start", time);
+      canvas.text(90, top + 12, "end", stage.stage());
+      canvas.bar(98, top, wide, 15, stage.seconds() == longest ? Canvas.BLUE : Canvas.GREY, time);
+      canvas.text(104 + wide, top + 12, "start", time);
       top += 22;
     }
     return canvas.finish("Time spent in each stage");

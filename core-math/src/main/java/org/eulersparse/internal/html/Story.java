@@ -44,17 +44,18 @@ record Story(Figures.Sparsification run) {
             : "The output keeps "
                 + Numerals.count(run.arcsOut())
                 + " of the arcs. The weight of the others was moved around cycles onto these.";
-    return List.of(input + output, balancing() + " Why: " + run.balancing().reason() + ".");
+    return List.of(input + output, balancing());
   }
 
   private String balancing() {
+    String why = " (" + run.balancing().reason() + ").";
     String how =
-        ": each vertex's arcs were scaled so that as much weight enters it as leaves it,"
+        " The arcs out of each vertex were scaled so that as much weight leaves it as enters it,"
             + " and scaled back afterwards.";
     return switch (run.balancing().mode()) {
-      case PAGERANK -> "The graph was balanced by PageRank" + how;
-      case STATIONARY -> "The graph was balanced by its stationary distribution" + how;
-      case NONE, AUTO -> "The weights needed no balancing.";
+      case PAGERANK -> "The graph was balanced by PageRank" + why + how;
+      case STATIONARY -> "The graph was balanced by its stationary distribution" + why + how;
+      case NONE, AUTO -> "The weights needed no balancing" + why;
     };
   }
 

@@ -20,11 +20,12 @@ final class Formats {
   private static final Map<String, Pattern> FOREIGN =
       new TreeMap<>(
           Map.of(
-              "XML or HTML (GraphML, GEXF or a web page)",
+              "XML or HTML (GraphML, GEXF or a web page), which is not read",
                   Pattern.compile("(?i)<(\\?xml|!doctype|html|graphml|gexf)\\b"),
-              "GML or DOT",
+              "GML or DOT, which is not read",
                   Pattern.compile("(strict +)?(di)?graph\\b[^,;\t]*[\\[{]$|graph$|Creator \""),
-              "a Git LFS pointer, not the data itself", Pattern.compile("version \\S*git-lfs"),
+              "a Git LFS pointer, not the data itself (git lfs pull fetches it)",
+                  Pattern.compile("version \\S*git-lfs"),
               "a JSON array, not JSON Lines (jq -c '.[]' converts it)",
                   Pattern.compile("\\[\\s*(\\{|$)")));
 
@@ -90,7 +91,7 @@ final class Formats {
         (what, start) -> {
           if (start.matcher(line).lookingAt()) {
             throw new BadInputException(
-                "this is " + what + ". Export an edge list; if it is one, give --format text.");
+                "this is " + what + ". If it is an edge list after all, give --format text.");
           }
         });
     if (JSON.matcher(line).lookingAt() || name.matches(".*\\.(jsonl|ndjson|json)(\\.\\w+)?")) {

@@ -34,6 +34,9 @@ import org.eulersparse.spark.internal.io.webgraph.WebGraphSource;
 
 /** An input whose format and columns are decided, ready to load on either engine. */
 public final class GraphInput {
+  /** An estimate of the rows that is this many times too large for the heap is believed. */
+  private static final int ESTIMATE_MARGIN = 4;
+
   private final String name;
   private final Source source;
   private final List<Location> places;
@@ -170,6 +173,9 @@ public final class GraphInput {
   }
 
   Batches<Rows> load(Engine engine, HeapBudget budget) {
+    if (engine instanceof MemoryEngine && !budget.holds(estimatedRows() / ESTIMATE_MARGIN)) {
+      throw budget.refusal();
+    }
     engine.describe("read");
     try {
       return source.load(engine, budget, warnings::add);

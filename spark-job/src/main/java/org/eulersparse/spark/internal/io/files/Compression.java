@@ -1,8 +1,10 @@
 package org.eulersparse.spark.internal.io.files;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
@@ -46,7 +48,13 @@ public enum Compression {
       case NONE -> packed;
       case GZIP -> new GzipCompressorInputStream(packed, true);
       case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-      case ZSTD -> new ZstdInputStreamNoFinalizer(packed).setLongMax(31);
+      case ZSTD -> new ZstdInputStreamNoFinalizer(withEmptyFrame(packed)).setLongMax(31);
     };
+  }
+
+  /** The zstd decoder misses a cut in a frame that began in its last read, unless more follows. */
+  private static InputStream withEmptyFrame(InputStream packed) {
+    return new SequenceInputStream(
+        packed, new ByteArrayInputStream(new byte[] {0x50, 0x2a, 0x4d, 0x18, 0, 0, 0, 0}));
   }
 }

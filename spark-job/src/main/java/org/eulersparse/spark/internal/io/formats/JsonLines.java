@@ -172,7 +172,10 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
   private static String scalar(String key, JsonParser value) throws IOException {
     if (value.currentToken() != JsonToken.VALUE_STRING && !value.currentToken().isNumeric()) {
       throw new BadInputException(
-          Values.show(key) + " must be a string or a number, but begins " + value.getText() + ".");
+          Values.show(key)
+              + " must be a string or a number, not "
+              + Values.show(value.getText())
+              + ".");
     }
     String text = value.getText();
     if (text.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {

@@ -1,6 +1,7 @@
 package org.eulersparse.spark.internal.io.text;
 
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.eulersparse.spark.internal.io.source.Values;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,8 @@ public enum Doubt {
   FORMATTED_NUMBER(
       "the id %s looks like a formatted number. Ids are compared as text, so 1000, 1000.0 and 1e3 are three vertices."),
   TOTAL("the id %s may mark a row of totals, which was read as an arc."),
+  LOOKALIKE(
+      "the id %s differs from an earlier one only in case, letter width or a final point. They are two vertices."),
   LINE_BREAK("the id %s holds a line break. If it should not, a quote is out of place."),
   INVISIBLE(
       "the id %s holds an invisible character, a space at an end or a separate accent. Ids are compared exactly, so it differs from one that looks the same.");
@@ -35,6 +38,12 @@ public enum Doubt {
 
   String about(String text) {
     return message.replace("%s", Values.show(text));
+  }
+
+  /** What ids that a person would take for the same have in common. */
+  static String likeness(String id) {
+    String plain = Normalizer.normalize(id, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
   }
 
   /** What is odd about a text id, if anything. */

@@ -1,6 +1,5 @@
 package org.eulersparse.spark.internal.io.text;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,7 +56,11 @@ public final class Fields {
       cut(lines, false);
       return;
     }
-    bytes = String.join("", values).getBytes(StandardCharsets.ISO_8859_1);
+    String joined = String.join("", values);
+    bytes = new byte[joined.length()];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) joined.charAt(i);
+    }
     count = 0;
     int at = 0;
     for (String value : values) {

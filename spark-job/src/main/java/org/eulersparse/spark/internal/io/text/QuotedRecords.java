@@ -15,6 +15,9 @@ import org.eulersparse.spark.internal.io.source.Values;
  * end.
  */
 final class QuotedRecords {
+  /** The parser drops or rewrites some control characters, so it gets them moved out of the way. */
+  private static final int CONTROL_SHIFT = 0x100;
+
   private final char separator;
   private final CsvParser parser;
 
@@ -24,7 +27,7 @@ final class QuotedRecords {
     settings.getFormat().setDelimiter(separator);
     settings.getFormat().setLineSeparator("\n");
     settings.setCommentProcessingEnabled(false);
-    settings.setNormalizeLineEndingsWithinQuotes(false);
+
     settings.setIgnoreLeadingWhitespaces(false);
     settings.setIgnoreTrailingWhitespaces(false);
     settings.setNullValue("");
@@ -37,8 +40,9 @@ final class QuotedRecords {
   }
 
   /**
-   * The fields of the record that begins at the current line, one character a byte. There are none
-   * if the quotes are part of the text, as in the tab-separated {@code "Weird Al" Yankovic}.
+   * The fields of the record that begins at the current line, one byte in the low half of each
+   * character. There are none if the quotes are part of the text, as in the tab-separated {@code
+   * "Weird Al" Yankovic}.
    */
   List<String> parse(Lines lines, boolean mayExtend) {
     StringBuilder record = new StringBuilder();
@@ -50,7 +54,7 @@ final class QuotedRecords {
       String field =
           new String(
               lines.bytes(), lines.from() + start, stop - start, StandardCharsets.ISO_8859_1);
-      record.append(field);
+      field.chars().forEach(c -> record.append((char) (c < ' ' ? c + CONTROL_SHIFT : c)));
       at = skipPadding(lines, stop);
       if (at == length(lines)) {
         return split(record.append('\n').toString());

@@ -1,12 +1,18 @@
 package org.eulersparse.spark.internal.io.text;
 
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.spark.internal.io.source.RowBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the rows and the doubts of one split. A row is two ids and then {@link #endRow}. */
 public final class RowSink {
+  /** Slips of typing are a matter of small files, so only the first ids are compared. */
+  private static final int IDS_COMPARED = 1000;
+
+  private final Map<String, String> byLikeness = new HashMap<>();
   private final RowBuffer buffer = new RowBuffer();
   private final EnumMap<Doubt, Outcome.Finding> doubts = new EnumMap<>(Doubt.class);
   private final Lines lines;
@@ -38,6 +44,9 @@ public final class RowSink {
       Doubt doubt = Doubt.ofId(id);
       if (doubt != null) {
         note(doubt, id);
+      } else if (byLikeness.size() < IDS_COMPARED
+          && !byLikeness.computeIfAbsent(Doubt.likeness(id), key -> id).equals(id)) {
+        note(Doubt.LOOKALIKE, id);
       }
     }
   }

@@ -1,0 +1,118 @@
+package org.eulersparse.spark.internal.io;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.spark.internal.io.files.Listing;
+import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.text.TextFiles;
+import org.eulersparse.spark.internal.io.text.TextSource;
+
+/** Writes small files and reads them back as sorted rows of the form "a>b=1.0". */
+final class Inputs {
+  /** Fails a test that would start Spark. */
+  static final Storage NO_SPARK =
+      Storage.local(
+          () -> {
+            throw new AssertionError("Spark was asked for");
+          });
+
+  private Inputs() {}
+
+  /** What reading gave. */
+  record Read(List<String> rows, boolean undirected, String description, List<String> warnings) {}
+
+  static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+
+  static Path write(Path folder, String name, String text) throws IOException {
+    return Files.write(folder.resolve(name), utf8(text));
+  }
+
+  static Read read(Path path) {
+    return read(path, ReadOptions.AUTO);
+  }
+
+  static Read read(Path path, ReadOptions options) {
+    return read(GraphInput.open(path.toString(), options, NO_SPARK));
+  }
+
+  static Read read(GraphInput input) {
+    try (Engine engine = new MemoryEngine(1)) {
+      return read(input, engine);
+    }
+  }
+
+  static Read read(GraphInput input, Engine engine) {
+    try (Batches<Rows> batches = input.load(engine)) {
+      return new Read(
+          lines(batches.collect((i, rows) -> rows)),
+          input.undirected(),
+          input.description(),
+          input.warnings());
+    }
+  }
+
+  /** A text input that is cut into splits of a few bytes. */
+  static GraphInput inSplits(Path path, long bytes) throws IOException {
+    TextFiles files = TextFiles.of(Listing.of(NO_SPARK.resolve(path.toString())).files(), null);
+    return new GraphInput(
+        path.toString(),
+        new TextSource(files, GraphInput.grammar(files, ReadOptions.AUTO), bytes),
+        List.of());
+  }
+
+  static List<String> lines(List<Rows> batches) {
+    return batches.stream()
+        .flatMap(
+            rows ->
+                IntStream.range(0, rows.size())
+                    .mapToObj(
+                        i -> rows.src().text(i) + ">" + rows.dst().text(i) + "=" + rows.value()[i]))
+        .sorted()
+        .toList();
+  }
+
+  /** A batch from sources, targets and weights in turn. */
+  static Rows rows(Object... cells) {
+    Rows.Builder rows = new Rows.Builder();
+    for (int i = 0; i < cells.length; i += 3) {
+      rows.add(cells[i].toString(), cells[i + 1].toString(), ((Number) cells[i + 2]).doubleValue());
+    }
+    return rows.build();
+  }
+
+  static Shards<Rows> shards(Engine engine, Rows... batches) {
+    return engine.generate(batches.length, i -> batches[i]);
+  }
+
+  /** Every path below a folder, hidden ones too. */
+  static List<String> tree(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.skip(1).map(path -> folder.relativize(path).toString()).sorted().toList();
+    }
+  }
+
+  /** A folder for one try of a property, which has no temporary folders of its own. */
+  record Scratch(Path path) implements AutoCloseable {
+    Scratch() throws IOException {
+      this(Files.createTempDirectory("eulersparse-test"));
+    }
+
+    @Override
+    public void close() throws IOException {
+      NO_SPARK.resolve(path.toString()).delete();
+    }
+  }
+}

@@ -1,6 +1,9 @@
 package org.eulersparse.internal.pipeline;
 
+import org.eulersparse.Method;
 import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.paper.ColourSparsify;
+import org.eulersparse.internal.paper.CycleSparsify;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.thin.Job;
 import org.eulersparse.internal.thin.Shrink;
@@ -11,9 +14,17 @@ final class Methods {
   private Methods() {}
 
   /** Refuses, before any work, a graph that the method cannot take. */
-  static void check(Graph graph, Options options) {}
+  static void check(Graph graph, Options options) {
+    if (options.method() == Method.COLOUR) {
+      ColourSparsify.check(graph.size());
+    }
+  }
 
   static Thinning of(Job job) {
-    return new Shrink(job);
+    return switch (job.options().method()) {
+      case GUIDED -> new Shrink(job);
+      case TOGGLE -> new CycleSparsify(job, null);
+      case COLOUR -> new ColourSparsify(job, null);
+    };
   }
 }

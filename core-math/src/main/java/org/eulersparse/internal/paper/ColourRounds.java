@@ -1,0 +1,119 @@
+package org.eulersparse.internal.paper;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.Window;
+import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.thin.Job;
+
+/** The loop of Algorithm 4, on a graph that one thread holds. */
+final class ColourRounds {
+  /**
+   * Partial cycles keep arcs that could go, so they are finished once they hold one arc in this
+   * many.
+   */
+  private static final int CROWDED = 16;
+
+  /** How far below the target a round may land. One that goes further is tried again. */
+  private static final double SLACK = 0.015;
+
+  /** A bound for tiny graphs, on which a round may keep missing the size. */
+  private static final int MOST_ROUNDS = 64;
+
+  private final Job job;
+  private final Tile graph;
+  private final CycleFinder finder;
+  private final PartialColour partialColour;
+  private final SplittableRandom seeds;
+
+  ColourRounds(Job job, Tile graph, CycleFinder finder, PartialColour partialColour, long seed) {
+    this.job = job;
+    this.graph = graph;
+    this.finder = finder;
+    this.partialColour = partialColour;
+    this.seeds = new SplittableRandom(seed);
+  }
+
+  /** Weights with about {@code target} arcs, or more if the cycles run out. */
+  double[] run(double[] weights, Level first, long target) {
+    ColouredGraph state = new ColouredGraph(weights, Colouring.EMPTY);
+    Level level = first;
+    double least = target * (1 - SLACK);
+    for (int round = 0; round < MOST_ROUNDS && state.arcs() > target; round++) {
+      long arcs = state.arcs();
+      if (level.threshold() > 16.0 * job.flow().arcs().space().vertices() / arcs) {
+        break;
+      }
+      report(arcs);
+      long partial = state.partial().mass();
+      ColouredGraph next;
+      if (CROWDED * partial > arcs && partial / 4 < arcs - target) {
+        next = ColourSparsifyCycle.run(state, partialColour);
+      } else {
+        ColouredGraph rounded = rounded(state, level.times(0.5));
+        state = rounded.arcs() >= target ? rounded : state;
+        List<Cycle> all = cycles(state, level);
+        List<Cycle> some = enough(all, state, state.arcs() - (target + least) / 2);
+        next = ColourSparsifyGraph.run(state, some, partialColour);
+        level = some.size() == all.size() ? level.times(2) : level;
+      }
+      state = next.arcs() >= least ? next : state;
+    }
+    return ColourWeights.addedTo(
+        state.whole(), partialColour.settle(state.partial(), state.whole()));
+  }
+
+  private void report(long arcs) {
+    job.report("thin", String.format(Locale.ROOT, "colour %,d arcs", job.flow().outputArcs(arcs)));
+    // Only an engine's own operations notice that the run was cancelled.
+    job.flow().arcs().tiles().collect((i, tile) -> i);
+  }
+
+  /** The first cycles, as many as are expected to remove a number of arcs. */
+  private static List<Cycle> enough(List<Cycle> cycles, ColouredGraph state, double removals) {
+    double[] weights = state.weights();
+    double expected = 0;
+    int count = 0;
+    for (; count < cycles.size() && expected < removals; count++) {
+      Cycle cycle = cycles.get(count);
+      expected += (cycle.removedBy(1, weights) + cycle.removedBy(-1, weights)) / 2.0;
+    }
+    return cycles.subList(0, count);
+  }
+
+  private ColouredGraph rounded(ColouredGraph state, Level level) {
+    int[] arcs = admitted(state, level);
+    Block block = block(state, arcs);
+    new GridRounding(level).run(block);
+    double[] whole = state.whole().clone();
+    for (int i = 0; i < arcs.length; i++) {
+      whole[arcs[i]] = block.weight()[i];
+    }
+    return new ColouredGraph(whole, state.partial());
+  }
+
+  private List<Cycle> cycles(ColouredGraph state, Level level) {
+    int[] arcs = admitted(state, level);
+    return finder.find(block(state, arcs), level.threshold()).stream()
+        .map(cycle -> cycle.within(arcs))
+        .toList();
+  }
+
+  private int[] admitted(ColouredGraph state, Level level) {
+    Tile whole = graph.withWeight(state.whole());
+    return whole.where(arc -> level.admits(whole, arc));
+  }
+
+  private Block block(ColouredGraph state, int[] arcs) {
+    Window all = job.flow().arcs().grid().withSide(1).window(0);
+    return new Block(
+        graph.withWeight(state.whole()).select(arcs),
+        all,
+        job.shape(),
+        Long.MAX_VALUE,
+        true,
+        seeds.nextLong());
+  }
+}

@@ -1,0 +1,88 @@
+package org.eulersparse.internal.paper;
+
+import java.util.stream.IntStream;
+import org.eulersparse.cycles.CycleDecomposition;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.thin.Job;
+import org.eulersparse.internal.thin.Round;
+import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.thin.Thinning;
+import org.jspecify.annotations.Nullable;
+
+/** Algorithm 2, which is {@code --method toggle}: rounds of {@link CycleSparsifyOnce}. */
+public final class CycleSparsify implements Thinning {
+  /** The binary digits of an integer weight that are toggled; lower ones are rounded away. */
+  private static final int INTEGER_DIGITS = 10;
+
+  /** The same for a real weight, whose low digits are never zero and add next to no error. */
+  private static final int REAL_DIGITS = 3;
+
+  /** The surplus, as a share of the target, that is not worth another round. */
+  private static final double NEAR = 0.002;
+
+  private final Job job;
+  private final CycleFinder finder;
+
+  /** Uses the given decomposition, or if it is null one that suits each block. */
+  public CycleSparsify(Job job, @Nullable CycleDecomposition decomposition) {
+    this.job = job;
+    this.finder = new CycleFinder(decomposition);
+  }
+
+  @Override
+  public Arcs thin(Arcs from, long target) {
+    boolean integral = job.flow().integral();
+    Level level = Level.first(from, target, (integral ? INTEGER_DIGITS : REAL_DIGITS) - 1);
+    Arcs arcs = from.keep();
+    for (;
+        arcs.count() > target * (1 + NEAR) && passesFilter(level, arcs);
+        level = level.times(2)) {
+      if (admitsAny(arcs, level)) {
+        Arcs next = round(arcs, level, target);
+        if (next.count() < target) {
+          next.close();
+          break;
+        }
+        arcs = Scope.replace(arcs, next);
+      }
+    }
+    return Scope.replace(
+        arcs, new Shrink(job, integral ? job.flow().step() : 0).thin(arcs, target));
+  }
+
+  /** Fitted on real graphs: powers of two are a little coarser than the caps of pivots. */
+  @Override
+  public double errorRatio() {
+    return 1.1;
+  }
+
+  /** Rounds what lies below the level, which may go past the target, and then toggles. */
+  private Arcs round(Arcs arcs, Level level, long target) {
+    return job.round(
+        seed -> {
+          Level below = level.times(0.5);
+          try (Arcs rounded =
+              admitsAny(arcs, below)
+                  ? Round.run(
+                      job, arcs, new GridRounding(below), arcs.count(), Hashing.mix(seed, "grid"))
+                  : arcs.keep()) {
+            long quota = Math.max(0, rounded.count() - target);
+            return Round.run(job, rounded, new CycleSparsifyOnce(level, finder), quota, seed);
+          }
+        });
+  }
+
+  /** The paper never toggles a piece of leverage above 4n/m. */
+  private static boolean passesFilter(Level level, Arcs arcs) {
+    return level.threshold() <= 4.0 * arcs.space().vertices() / arcs.count();
+  }
+
+  private static boolean admitsAny(Arcs arcs, Level level) {
+    return arcs.tiles()
+        .collect(
+            (i, tile) -> IntStream.range(0, tile.size()).anyMatch(arc -> level.admits(tile, arc)))
+        .contains(true);
+  }
+}

@@ -24,6 +24,7 @@ final class Whitener {
   /** Added to the unit diagonal. It makes L definite, and keeps W's entries within the range. */
   private static final double RIDGE = 1e-6;
 
+  private final BLAS blas;
   private final int n;
 
   /** W = diag(rowScale) · integers · diag(columnScale); lower triangular, column by column. */
@@ -38,6 +39,11 @@ final class Whitener {
    * @param ground what the hub adds to each vertex's diagonal entry
    */
   Whitener(Tile graph, double[] ground) {
+    this(graph, ground, BLAS.getInstance());
+  }
+
+  Whitener(Tile graph, double[] ground, BLAS blas) {
+    this.blas = blas;
     n = ground.length;
     double[] weights = graph.weight();
     double[] degree = ground.clone();
@@ -102,7 +108,7 @@ final class Whitener {
       for (int i = 0; i < product.length; i++) {
         product[i] = Math.rint(product[i] / largest * RANGE);
       }
-      BLAS.getInstance().dtrmm("R", "L", transpose, "N", width, n, 1, integers, n, product, width);
+      blas.dtrmm("R", "L", transpose, "N", width, n, 1, integers, n, product, width);
       scaleRows(product, after, largest / RANGE);
     }
     return product;

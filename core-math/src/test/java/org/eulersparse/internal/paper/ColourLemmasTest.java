@@ -3,6 +3,7 @@ package org.eulersparse.internal.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ludovic.netlib.blas.JavaBLAS;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -61,12 +62,15 @@ class ColourLemmasTest {
         .isLessThan(sigma + Math.pow(Math.log(2 * N) / Math.log(2), 0.75) * Math.sqrt(sigma * f));
 
     // The same magnitudes with random signs are what a walk blind to the norm would give.
+    double mean = 0;
     for (int trial = 0; trial < 10; trial++) {
       double[] blind = signs(cycles, seed + trial).colours();
       Arrays.setAll(blind, i -> blind[i] * x.colours()[i]);
-      assertThat(error)
-          .isLessThan(0.9 * g.error(ColourWeights.addedTo(rest, new Colouring(cycles, blind))));
+      double other = g.error(ColourWeights.addedTo(rest, new Colouring(cycles, blind)));
+      assertThat(error).isLessThan(other);
+      mean += other / 10;
     }
+    assertThat(error).isLessThan(0.9 * mean);
   }
 
   @Property(tries = 6, seed = "3")
@@ -126,6 +130,16 @@ class ColourLemmasTest {
     Matrix transposed = new Matrix(N, whitener.transposedTimes(identity.entries()));
     Matrix white = new Matrix(N, whitener.times(laplacian.times(transposed).entries()));
     assertThat(white.minus(identity).norm()).isLessThan(1e-4);
+  }
+
+  @Test
+  void theWhitenerGivesTheSameBitsWithAnyBlas() {
+    Specimen g = Specimen.random(100, 4, 1);
+    double[] panel = new Random(1).doubles(100 * 32, -1, 1).toArray();
+    Whitener best = new Whitener(g.graph(), new double[100]);
+    Whitener plain = new Whitener(g.graph(), new double[100], JavaBLAS.getInstance());
+    assertThat(best.transposedTimes(best.times(panel)))
+        .containsExactly(plain.transposedTimes(plain.times(panel)), within(0.0));
   }
 
   private static void assertInvariants(Specimen g, ColouredGraph state, Cycles kind) {

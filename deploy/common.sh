@@ -30,6 +30,7 @@ exec_spark() {
     while IFS= read -r -d '' word; do command+=("$word"); done
   } < <("${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xmx128m -XX:TieredStopAtLevel=1 \
     -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main "$@")
+  wait $! 2>/dev/null || true # Or it would linger as a zombie child of the JVM.
   ((${#command[@]})) || fail "Spark's launcher could not start $1."
   exec "${command[@]}"
 }

@@ -1,0 +1,73 @@
+package org.eulersparse.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.spark.SparkConf;
+import org.eulersparse.Cancellation;
+import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.spark.internal.cli.Main;
+import org.eulersparse.spark.internal.engine.Settings;
+import org.eulersparse.spark.testing.StandaloneCluster;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What can be checked of the example settings and manifests without their clusters. */
+class DeployFilesTest {
+  private static final Path HOME = StandaloneCluster.HOME;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"laptop", "cluster"})
+  void settingsAreAcceptedWithEveryExampleTurnedOn(String name) throws IOException {
+    SparkConf conf = new SparkConf(false).setMaster("yarn");
+    Pattern.compile("(?m)^(?:# )?(spark\\.\\S+) {2,}(.*)$")
+        .matcher(Files.readString(HOME.resolve("conf/" + name + ".conf")))
+        .results()
+        .forEach(line -> conf.set(line.group(1), line.group(2)));
+    assertThat(conf.get("spark.memory.fraction"))
+        .isEqualTo(Settings.sessionDefaults().get("spark.memory.fraction"));
+    assertThat(Settings.of(conf).replicas()).isEqualTo(name.equals("cluster") ? 2 : 1);
+  }
+
+  @Test
+  void theScheduleNamesTheImagesJarAndACommandThatParses() throws IOException {
+    JsonNode spec =
+        new YAMLMapper()
+            .readTree(HOME.resolve("deploy/scheduled-spark-application.yaml").toFile())
+            .get("spec");
+    assertThat(spec.get("concurrencyPolicy").asText()).isEqualTo("Forbid");
+    assertThat(spec.at("/template/mainClass").asText()).isEqualTo(Main.class.getName());
+    assertThat(HOME.resolve("deploy/Dockerfile"))
+        .content()
+        .contains(spec.at("/template/mainApplicationFile").asText().replace("local://", " "));
+
+    SparkConf conf = new SparkConf(false).setMaster("yarn");
+    spec.at("/template/sparkConf")
+        .properties()
+        .forEach(entry -> conf.set(entry.getKey(), entry.getValue().textValue()));
+    assertThat(Settings.tuning(conf)).isEqualTo(Tuning.DEFAULT);
+
+    // With its paths moved to this machine, the command gets as far as looking for its input.
+    List<String> words = new ArrayList<>();
+    spec.at("/template/arguments")
+        .forEach(word -> words.add(word.asText().replace("hdfs://namenode", "target/absent")));
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    PrintStream stream = new PrintStream(printed, true, StandardCharsets.UTF_8);
+    assertThat(Main.run(words.toArray(String[]::new), stream, stream, new Cancellation()))
+        .isEqualTo(2);
+    assertThat(printed.toString(StandardCharsets.UTF_8))
+        .contains(words.get(1))
+        .doesNotContain("--help");
+  }
+}

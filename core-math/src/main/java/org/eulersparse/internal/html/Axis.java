@@ -3,6 +3,7 @@ package org.eulersparse.internal.html;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Maps values to coordinates, linearly or by logarithm, and knows where its ticks go. */
 record Axis(double low, double high, boolean log, double start, double end, List<Double> ticks) {
@@ -24,9 +25,12 @@ record Axis(double low, double high, boolean log, double start, double end, List
     double margin = Math.max(1.15, Math.sqrt(2.6 * least / largest));
     double low = least / margin;
     double high = largest * margin;
-    List<Double> ticks = multiples(low, high, 1, 2, 5);
-    return new Axis(
-        low, high, true, start, end, ticks.size() <= MOST_TICKS ? ticks : multiples(low, high, 1));
+    List<Double> ticks =
+        Stream.of(multiples(low, high, 1, 2, 3, 4, 5, 7), multiples(low, high, 1, 2, 5))
+            .filter(choice -> choice.size() <= MOST_TICKS)
+            .findFirst()
+            .orElse(multiples(low, high, 1));
+    return new Axis(low, high, true, start, end, ticks);
   }
 
   double at(double value) {

@@ -14,6 +14,7 @@ import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.Window;
 import org.eulersparse.internal.linalg.Kernels;
+import org.eulersparse.internal.paper.PaperKernels;
 import org.eulersparse.internal.thin.Block;
 import org.eulersparse.internal.thin.BlockRule;
 import org.eulersparse.internal.thin.CapRule;
@@ -137,6 +138,12 @@ public class KernelBenchmarks {
   @Benchmark
   public double[] toggleByPivots() {
     return run(new CapRule(4, 0));
+  }
+
+  /** The paper's round: decomposition, orientation and one coin a cycle. */
+  @Benchmark
+  public double[] toggleByCoins() {
+    return run(PaperKernels.cycleSparsifyOnce(1));
   }
 
   private double[] run(BlockRule rule) {

@@ -143,6 +143,8 @@ class DelimitedTextTest {
         arguments("src,dst,count,value\na,b,1,2\n", "--weight-col"),
         arguments("origin,dest,2019\na,b,5\n", "--header or --no-header"),
         arguments("a,b\nfrom,to\nc,d\n", "line 2: \"from to\" could be a header or a row"),
+        arguments(
+            "# edges from to\n1 2 3\n", "line 1: the comment \"edges from to\" may or may not"),
         arguments("% bip unweighted\n1 1\n", "bipartite"),
         arguments("<?xml version=\"1.0\"?>\n<graphml>\n", "GraphML"),
         arguments("digraph g {\na -> b\n}\n", "DOT"),

@@ -55,9 +55,24 @@ class GraphOutputTest {
 
   @Test
   void textIsPlainWhereItCanBe() throws IOException {
-    write("new/g.tsv", false, 7, "007", 3, "a b", "%C3%A9", 0.1, "#x", "y\"", 1e300);
+    write(
+        "new/g.tsv",
+        false,
+        7,
+        "007",
+        3,
+        "a b",
+        "%C3%A9",
+        0.1,
+        "#x",
+        "y\"",
+        1e300,
+        1,
+        2,
+        Double.POSITIVE_INFINITY);
     assertThat(Files.readString(folder.resolve("new/g.tsv")))
-        .isEqualTo("src\tdst\tweight\n7\t007\t3\na b\t%C3%A9\t0.1\n\"#x\"\t\"y\"\"\"\t1.0E300\n");
+        .isEqualTo(
+            "src\tdst\tweight\n7\t007\t3\na b\t%C3%A9\t0.1\n\"#x\"\t\"y\"\"\"\t1.0E300\n1\t2\tInfinity\n");
     output("r.csv", false)
         .writeVertices(
             engine.generate(1, i -> new VertexValues(Ids.of(new long[] {-4}), new double[] {0.25})),

@@ -104,6 +104,6 @@ public final class Delimited {
   }
 
   private static boolean integers(Sample body, int column) {
-    return body.share(row -> DelimitedGrammar.isInteger(row.cell(column))) > 0.75;
+    return body.share(row -> WeightSyntax.isInteger(row.cell(column))) > 0.75;
   }
 }

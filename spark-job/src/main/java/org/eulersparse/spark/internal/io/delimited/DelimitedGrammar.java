@@ -88,11 +88,6 @@ record DelimitedGrammar(
     return new RowParser(split, sink);
   }
 
-  static boolean isInteger(String text) {
-    int start = text.startsWith("-") ? 1 : 0;
-    return text.length() > start && text.chars().skip(start).allMatch(c -> c >= '0' && c <= '9');
-  }
-
   private final class RowParser implements Parser {
     private final Fields fields = new Fields(shape.separator);
     private final RowSink sink;
@@ -145,7 +140,7 @@ record DelimitedGrammar(
       }
       boolean fits =
           fields.trySplit(line) && fields.count() >= needed && fields.used() <= shape.width;
-      if (start == Comments.Start.ESCAPE && fits && !shape.header.isEmpty()) {
+      if (start == Comments.Start.ESCAPE && fits && !(shape.header.isEmpty() && shape.integerIds)) {
         return false;
       }
       if (!fits || (!inBody && ColumnNames.namesBothEnds(fields.cells()))) {
@@ -205,7 +200,7 @@ record DelimitedGrammar(
       if (id.isEmpty()) {
         throw new BadInputException("the id in column " + (column + 1) + " is empty.");
       }
-      if (shape.integerIds && !isInteger(id)) {
+      if (shape.integerIds && !WeightSyntax.isInteger(id)) {
         sink.note(Doubt.TEXT_AMONG_NUMBERS, id);
       }
       sink.id(id);

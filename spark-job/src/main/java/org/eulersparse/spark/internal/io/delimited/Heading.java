@@ -1,6 +1,7 @@
 package org.eulersparse.spark.internal.io.delimited;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.TextFiles;
 
 /**
@@ -44,7 +46,8 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     for (Sample.Row comment : sample.comments()) {
       if (namesColumns(comment, options)
           && comment.cells().size() == sample.width()
-          && comment.cells().stream().noneMatch(WeightSyntax::isNumber)) {
+          && comment.cells().stream().noneMatch(WeightSyntax::isNumber)
+          && !isProse(comment, sample, options, file)) {
         Sample body = sample.from(rows.get(0).line() == comment.line() ? 1 : 0);
         return new Heading(comment.cells(), comment.line(), body, List.of());
       }
@@ -115,6 +118,30 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
               + shown(header)
               + " could be a header or a row. Give --header or --no-header.");
     }
+  }
+
+  /** Between spaces, "edges from to" may name three columns or describe two. */
+  private static boolean isProse(
+      Sample.Row comment, Sample sample, ReadOptions options, Location file) {
+    if (sample.separator() != Fields.SPACES
+        || options.header() != null
+        || !wantedNames(options).isEmpty()) {
+      return false;
+    }
+    List<String> leading =
+        comment.cells().stream()
+            .takeWhile(
+                cell -> Arrays.stream(ColumnNames.values()).anyMatch(role -> role.matches(cell)))
+            .toList();
+    boolean unclear = !ColumnNames.namesBothEnds(leading);
+    if (unclear && options.srcCol() == null) {
+      throw new BadInputException(
+          TextFiles.place(file, comment.line())
+              + "the comment "
+              + shown(comment)
+              + " may or may not name the columns. Give --header or --no-header.");
+    }
+    return unclear;
   }
 
   private static boolean isTitle(Sample.Row row, Sample below) {

@@ -3,6 +3,7 @@ package org.eulersparse.spark.internal.io.delimited;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,8 @@ record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) 
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    int filled() {
+      return cells.size() - Collections.frequency(cells, "");
     }
   }
 

@@ -1,9 +1,9 @@
 package org.eulersparse.spark.internal.io.delimited;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
@@ -111,6 +111,6 @@ final class Separators {
   }
 
   private static boolean holds(byte[] bytes, char wanted) {
-    return IntStream.range(0, bytes.length).anyMatch(i -> bytes[i] == wanted);
+    return new String(bytes, StandardCharsets.ISO_8859_1).indexOf(wanted) >= 0;
   }
 }

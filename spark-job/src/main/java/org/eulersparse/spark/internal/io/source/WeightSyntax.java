@@ -43,9 +43,21 @@ public record WeightSyntax(char mark, boolean grouped) implements Serializable {
             + "][0-9]++)([eE][+-]?[0-9]++)?");
   }
 
+  /** Whether the text is digits, with or without a minus sign. */
+  public static boolean isInteger(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    int end = start;
+    while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+      end++;
+    }
+    return end > start && end == text.length();
+  }
+
   /** Whether the text is a number with either decimal mark. */
   public static boolean isNumber(String text) {
-    return WITH_POINT.matcher(text).matches() || WITH_COMMA.matcher(text).matches();
+    return isInteger(text)
+        || WITH_POINT.matcher(text).matches()
+        || WITH_COMMA.matcher(text).matches();
   }
 
   /**
@@ -64,6 +76,9 @@ public record WeightSyntax(char mark, boolean grouped) implements Serializable {
       };
     }
     for (String text : sample) {
+      if (isInteger(text)) {
+        continue;
+      }
       boolean point = WITH_POINT.matcher(text).matches();
       if (point != WITH_COMMA.matcher(text).matches()) {
         return new WeightSyntax(point ? '.' : ',', true);

@@ -2,7 +2,6 @@ package org.eulersparse.spark.internal.io.text;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
 import org.jspecify.annotations.Nullable;
@@ -172,6 +171,8 @@ public final class Fields {
 
   /** All fields as text, without spaces around them, for a heading or a sample. */
   public List<String> cells() {
-    return IntStream.range(0, count).mapToObj(field -> text(field).strip()).toList();
+    String[] cells = new String[count];
+    Arrays.setAll(cells, field -> text(field).strip());
+    return List.of(cells);
   }
 }

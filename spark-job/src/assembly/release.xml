@@ -18,6 +18,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>bin/eulersparse</include>
+        <include>bin/install-java-kernel</include>
         <include>bin/benchmark-scale</include>
         <include>conf/**</include>
         <include>deploy/**</include>

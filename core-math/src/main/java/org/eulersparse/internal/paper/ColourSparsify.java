@@ -2,7 +2,6 @@ package org.eulersparse.internal.paper;
 
 import java.util.Locale;
 import org.eulersparse.BadInputException;
-import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
@@ -33,10 +32,9 @@ public final class ColourSparsify implements Thinning {
   private final CycleFinder finder;
   private @Nullable Whitener whitener;
 
-  /** Uses the given decomposition, or if it is null the standard one. */
-  public ColourSparsify(Job job, @Nullable CycleDecomposition decomposition) {
+  public ColourSparsify(Job job) {
     this.job = job;
-    this.finder = new CycleFinder(decomposition);
+    this.finder = new CycleFinder(job.options().decomposition());
   }
 
   /** Refuses a graph that is too large. */

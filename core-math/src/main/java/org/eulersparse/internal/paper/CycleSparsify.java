@@ -1,7 +1,6 @@
 package org.eulersparse.internal.paper;
 
 import java.util.stream.IntStream;
-import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
@@ -9,7 +8,6 @@ import org.eulersparse.internal.thin.Job;
 import org.eulersparse.internal.thin.Round;
 import org.eulersparse.internal.thin.Shrink;
 import org.eulersparse.internal.thin.Thinning;
-import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2, which is {@code --method toggle}: rounds of {@link CycleSparsifyOnce}. */
 public final class CycleSparsify implements Thinning {
@@ -25,10 +23,9 @@ public final class CycleSparsify implements Thinning {
   private final Job job;
   private final CycleFinder finder;
 
-  /** Uses the given decomposition, or if it is null one that suits each block. */
-  public CycleSparsify(Job job, @Nullable CycleDecomposition decomposition) {
+  public CycleSparsify(Job job) {
     this.job = job;
-    this.finder = new CycleFinder(decomposition);
+    this.finder = new CycleFinder(job.options().decomposition());
   }
 
   @Override

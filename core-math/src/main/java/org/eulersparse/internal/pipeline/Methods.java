@@ -23,8 +23,8 @@ final class Methods {
   static Thinning of(Job job) {
     return switch (job.options().method()) {
       case GUIDED -> new Shrink(job);
-      case TOGGLE -> new CycleSparsify(job, null);
-      case COLOUR -> new ColourSparsify(job, null);
+      case TOGGLE -> new CycleSparsify(job);
+      case COLOUR -> new ColourSparsify(job);
     };
   }
 }

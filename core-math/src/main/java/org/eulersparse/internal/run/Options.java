@@ -6,8 +6,14 @@ import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.Effort;
 import org.eulersparse.Method;
+import org.eulersparse.cycles.CycleDecomposition;
+import org.jspecify.annotations.Nullable;
 
-/** The choices that decide a run's result. Immutable; start from {@link #DEFAULT}. */
+/**
+ * The choices that decide a run's result. Immutable; start from {@link #DEFAULT}.
+ *
+ * @param decomposition for toggle and colour; null lets them choose by size
+ */
 public record Options(
     Goal goal,
     Method method,
@@ -16,7 +22,8 @@ public record Options(
     Balance balance,
     double damping,
     boolean undirected,
-    long seed)
+    long seed,
+    @Nullable CycleDecomposition decomposition)
     implements Serializable {
 
   public static final Options DEFAULT =
@@ -28,7 +35,8 @@ public record Options(
           Balance.AUTO,
           0.85,
           false,
-          1);
+          1,
+          null);
 
   public Options {
     if (!(damping > 0 && damping < 1)) {
@@ -37,34 +45,45 @@ public record Options(
   }
 
   public Options with(Goal value) {
-    return new Options(value, method, effort, cycles, balance, damping, undirected, seed);
+    return new Options(
+        value, method, effort, cycles, balance, damping, undirected, seed, decomposition);
   }
 
   public Options with(Method value) {
-    return new Options(goal, value, effort, cycles, balance, damping, undirected, seed);
+    return new Options(
+        goal, value, effort, cycles, balance, damping, undirected, seed, decomposition);
   }
 
   public Options with(Effort value) {
-    return new Options(goal, method, value, cycles, balance, damping, undirected, seed);
+    return new Options(
+        goal, method, value, cycles, balance, damping, undirected, seed, decomposition);
   }
 
   public Options with(Cycles value) {
-    return new Options(goal, method, effort, value, balance, damping, undirected, seed);
+    return new Options(
+        goal, method, effort, value, balance, damping, undirected, seed, decomposition);
   }
 
   public Options with(Balance value) {
-    return new Options(goal, method, effort, cycles, value, damping, undirected, seed);
+    return new Options(
+        goal, method, effort, cycles, value, damping, undirected, seed, decomposition);
+  }
+
+  public Options with(CycleDecomposition value) {
+    return new Options(goal, method, effort, cycles, balance, damping, undirected, seed, value);
   }
 
   public Options withDamping(double value) {
-    return new Options(goal, method, effort, cycles, balance, value, undirected, seed);
+    return new Options(
+        goal, method, effort, cycles, balance, value, undirected, seed, decomposition);
   }
 
   public Options withUndirected(boolean value) {
-    return new Options(goal, method, effort, cycles, balance, damping, value, seed);
+    return new Options(goal, method, effort, cycles, balance, damping, value, seed, decomposition);
   }
 
   public Options withSeed(long value) {
-    return new Options(goal, method, effort, cycles, balance, damping, undirected, value);
+    return new Options(
+        goal, method, effort, cycles, balance, damping, undirected, value, decomposition);
   }
 }

@@ -14,6 +14,7 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.Method;
+import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
@@ -137,6 +138,20 @@ class PaperMethodsTest {
       assertThatThrownBy(() -> Run.of(TestGraphs.random(30, 0.5, 1), options(method, 0.14)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("smallest size");
+    }
+  }
+
+  @Test
+  void aChosenDecompositionIsUsed() {
+    List<Arc> arcs = TestGraphs.random(50, 0.7, 1);
+    for (Method method : METHODS) {
+      Options options = options(method, 0.4);
+      List<Arc> usual = Run.of(arcs, options).output();
+      Run clustered = Run.of(arcs, options.with(CycleDecomposition.clustered()));
+      clustered.assertPromises();
+      assertThat(clustered.output()).isNotEqualTo(usual);
+      assertThat(Run.of(arcs, options.with(CycleDecomposition.standard())).output())
+          .isEqualTo(usual);
     }
   }
 

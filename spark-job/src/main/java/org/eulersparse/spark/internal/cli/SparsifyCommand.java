@@ -62,7 +62,7 @@ final class SparsifyCommand extends Subcommand {
       names = "--method",
       order = 10,
       paramLabel = "METHOD",
-      description = "guided (default), toggle, or colour (small graphs only).")
+      description = "guided (default), toggle, or colour (for graphs of a few thousand vertices).")
   private Method method = Options.DEFAULT.method();
 
   @Option(
@@ -107,13 +107,12 @@ final class SparsifyCommand extends Subcommand {
   @Override
   int run(Workbench bench, Console console) {
     Options asked = balanceFlags.options().with(goal()).with(method).with(effort).with(cycles);
-    if (reportPath != null && reportPath.equals(htmlPath)) {
-      throw new BadInputException("--report and --html both name " + reportPath + ".");
-    }
     GraphInput input = bench.open(inputPath, readFlags.options());
     GraphOutput output = outputFlags.prepare(bench, outputPath);
     Optional<GraphOutput> json = outputFlags.prepareText(bench, reportPath, output);
     Optional<GraphOutput> html = outputFlags.prepareText(bench, htmlPath, output);
+    // The two reports must also be apart from each other.
+    json.ifPresent(file -> outputFlags.prepareText(bench, htmlPath, file));
     Options options = asked.withUndirected(readFlags.undirected(input));
     String command = Origin.command(inputPath, outputPath, options, readFlags.words());
     Origin origin = new Origin(inputPath, outputPath, command);

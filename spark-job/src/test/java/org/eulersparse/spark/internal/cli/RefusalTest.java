@@ -53,7 +53,7 @@ class RefusalTest {
           sparsify ./in.tsv ./in.tsv --overwrite | in.tsv
           sparsify ./in.tsv ./out.tsv --report ./in.tsv --overwrite | in.tsv
           sparsify ./in.tsv ./out.tsv --report ./out.tsv | out.tsv
-          sparsify ./in.tsv ./out.tsv --report ./r --html ./r | --html
+          sparsify ./in.tsv ./out.tsv --report ./twice --html ././twice | twice
           sparsify ./in.tsv ./out.tsv --max-arcs 1 | smallest
           sparsify ./in.tsv ./out.tsv --balance none | pagerank
           sparsify ./in.tsv ./out.tsv --keep 10 | --keep

@@ -1,6 +1,7 @@
 package org.eulersparse.spark.internal.io.delimited;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -13,7 +14,7 @@ import org.eulersparse.spark.internal.io.text.Fields;
 /** Finds the separator of a file from its first lines. */
 final class Separators {
   /** In order of preference: ids hold commas more often than tabs or semicolons. */
-  private static final String CANDIDATES = "\t;,|";
+  private static final List<Character> CANDIDATES = List.of('\t', ';', ',', '|');
 
   private static final Map<String, Character> NAMES =
       Map.of(
@@ -63,7 +64,7 @@ final class Separators {
   static Sample detect(byte[] head, ReadOptions options) {
     Sample best = null;
     double bestScore = 0;
-    for (char separator : CANDIDATES.toCharArray()) {
+    for (char separator : CANDIDATES) {
       if (holds(head, separator)) {
         Sample sample = Sample.of(head, separator);
         if (Heading.namedRow(sample, options) >= 0) {

@@ -21,7 +21,7 @@ record Level(double threshold, double last) implements Serializable {
 
   /** The level that lies some doublings before the one that should leave {@code target} arcs. */
   static Level first(Arcs arcs, long target, int doublings) {
-    double last = MEAN_YIELD * Leverages.of(arcs).threshold(target);
+    double last = MEAN_YIELD * Leverages.of(arcs).threshold((double) target);
     return new Level(Math.scalb(last, -doublings), last);
   }
 

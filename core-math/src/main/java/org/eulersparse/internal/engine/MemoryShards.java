@@ -62,7 +62,11 @@ final class MemoryShards<T> implements Shards<T> {
 
   @Override
   public Iterator<T> iterator() {
-    return IntStream.range(0, count).mapToObj(values).iterator();
+    IntFunction<T> source = values;
+    // Through the engine, so that a long write can be cancelled.
+    return IntStream.range(0, count)
+        .mapToObj(i -> engine.run(1, only -> source.apply(i)).get(0))
+        .iterator();
   }
 
   @Override

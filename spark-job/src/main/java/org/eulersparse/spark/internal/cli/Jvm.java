@@ -16,9 +16,6 @@ final class Jvm {
 
   private static final int CLEAN_UP_SECONDS = 10;
 
-  /** Held here because java.util.logging forgets the level of a logger that nobody refers to. */
-  private static final Logger NETLIB = Logger.getLogger("dev.ludovic.netlib");
-
   private Jvm() {}
 
   /** Whether spark-submit started this JVM. It always names a master. */
@@ -33,7 +30,12 @@ final class Jvm {
 
   /** Sets up logging and stderr, before any library looks at them. */
   static void prepare() {
-    NETLIB.setLevel(Level.SEVERE);
+    if (submitted()) {
+      Netlib.LOG.setLevel(Level.SEVERE);
+    } else {
+      // An empty configuration silences netlib. Starting its logger would open every jar of Spark.
+      System.getProperties().putIfAbsent("java.util.logging.config.file", "/dev/null");
+    }
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     if (!submitted()
         && System.getProperty("log4j2.configurationFile") == null
@@ -79,5 +81,12 @@ final class Jvm {
       // Everything still arrives through the filter, but only in whole lines.
       System.clearProperty("eulersparse.terminal");
     }
+  }
+
+  /** Holds netlib's logger, since one that nobody refers to forgets its level. */
+  private static final class Netlib {
+    static final Logger LOG = Logger.getLogger("dev.ludovic.netlib");
+
+    private Netlib() {}
   }
 }

@@ -105,6 +105,8 @@ final class SparkHost implements AutoCloseable {
 
   /** By now spark-submit has set up logging. A configuration of the operator's own is kept. */
   private static void replaceDefaultLogging() {
+    // Spark would apply its default profile once more at its first message, so that comes first.
+    new SparkConf(false).initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
     if (!(LogManager.getContext(false) instanceof LoggerContext context)) {
       return;
     }

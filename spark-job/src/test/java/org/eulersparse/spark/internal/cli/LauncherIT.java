@@ -51,8 +51,8 @@ class LauncherIT {
   void tooLittleMemoryIsExplained() throws Exception {
     Shell.Outcome run =
         start(
-                Map.of("EULERSPARSE_MEMORY", "16m"),
-                "generate eulerian out.tsv --vertices 100000 --engine memory")
+                Map.of("EULERSPARSE_MEMORY", "64m"),
+                "generate eulerian out.mtx --vertices 100000 --engine memory")
             .finish();
 
     assertThat(run.status()).isEqualTo(1);

@@ -46,6 +46,8 @@ public record Settings(
         "spark.broadcast.compress", "false",
         "spark.rdd.compress", "false",
         "spark.shuffle.file.buffer", "256k",
+        // Spark allocates a whole block to broadcast the few kilobytes of each stage's code.
+        "spark.broadcast.blockSize", "1m",
         // Spark does not count the working arrays of a task.
         "spark.memory.fraction", "0.5",
         "spark.ui.showConsoleProgress", "false",

@@ -1,8 +1,10 @@
 package org.eulersparse;
 
+import org.eulersparse.cycles.CycleDecomposition;
+
 /**
- * The setters that the array API and the Spark API share. Each has the name and the default of a
- * command-line option, and returns a changed copy, so instances can be shared between threads. A
+ * The setters that the array API and the Spark API share. Most have the name and the default of a
+ * command-line option, and all return a changed copy, so instances can be shared between threads. A
  * value that cannot be used throws {@link BadInputException} at once.
  *
  * <p>Of {@link #epsilon}, {@link #keep} and {@link #maxArcs}, the one called last counts.
@@ -36,6 +38,12 @@ public interface SparsifierOptions<S extends SparsifierOptions<S>> {
 
   /** Sets the cycles by name: {@code alternating} or {@code any}. */
   S cycles(String name);
+
+  /**
+   * Sets the short-cycle decomposition that {@code toggle} and {@code colour} use. By default they
+   * take the standard one on small blocks, and the clustered one on large ones.
+   */
+  S decomposition(CycleDecomposition decomposition);
 
   /** Sets what stays exact; {@link Balance#AUTO} by default. */
   S balance(Balance balance);

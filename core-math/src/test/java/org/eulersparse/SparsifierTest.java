@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eulersparse.cycles.CycleDecomposition;
+import org.eulersparse.cycles.ShortCycles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -59,6 +61,26 @@ class SparsifierTest {
     assertThat(pairs(reseeded)).isNotEqualTo(pairs(first));
     assertThat(half.sparsify(GRAPH).edges().weight()).isEqualTo(first.weight());
     assertThat(GRAPH.weight()).isEqualTo(before);
+  }
+
+  @Test
+  void toggleUsesTheGivenDecomposition() {
+    CycleDecomposition refusing =
+        new CycleDecomposition() {
+          @Override
+          public Guarantee guarantee(int vertices) {
+            return CycleDecomposition.standard().guarantee(vertices);
+          }
+
+          @Override
+          public ShortCycles decompose(int vertices, int[] first, int[] second) {
+            throw new UnsupportedOperationException("mine");
+          }
+        };
+
+    assertThatThrownBy(
+            () -> FAST.method("toggle").keep(0.5).decomposition(refusing).sparsify(GRAPH))
+        .hasMessage("mine");
   }
 
   @Test

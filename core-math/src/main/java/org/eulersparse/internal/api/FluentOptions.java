@@ -8,6 +8,7 @@ import org.eulersparse.Effort;
 import org.eulersparse.Method;
 import org.eulersparse.ProgressListener;
 import org.eulersparse.SparsifierOptions;
+import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.report.Words;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
@@ -67,6 +68,11 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
   @Override
   public S cycles(String name) {
     return cycles(Words.parse(Cycles.class, name));
+  }
+
+  @Override
+  public S decomposition(CycleDecomposition decomposition) {
+    return with(options().with(Objects.requireNonNull(decomposition)));
   }
 
   @Override

@@ -26,7 +26,14 @@ public record Buckets(int[] order, int[] starts) {
     return new Buckets(order, starts);
   }
 
-  public int size(int bucket) {
+  /** Sorts positive numbers by their binary exponent, rising or falling. */
+public static Buckets byExponent(double[] values, boolean falling) {
+ int[] keys = new int[values.length];
+ Arrays.setAll(keys, i -> (falling ? -1 : 1) * Math.getExponent(values[i]));
+ return of(keys, -Double.MAX_EXPONENT - 1, 2 * Double.MAX_EXPONENT + 3);
+}
+
+public int size(int bucket) {
     return starts[bucket + 1] - starts[bucket];
   }
 

@@ -1,23 +1,18 @@
 package org.eulersparse.internal.graph;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.UnionFind;
 
 /** Spanning forests of tiles, with directions ignored. */
 public final class Forests {
-  private static final int EXPONENTS = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
-
   private Forests() {}
 
   /** The arcs of a spanning forest that is heaviest up to a factor of two per arc. */
   public static BitSet heavy(Tile tile, Window window) {
-    int[] ranks = new int[tile.size()];
-    Arrays.setAll(ranks, arc -> Double.MAX_EXPONENT + 1 - Math.getExponent(tile.weight()[arc]));
     UnionFind trees = new UnionFind(window.vertices());
     BitSet chosen = new BitSet(tile.size());
-    for (int arc : Buckets.of(ranks, 0, EXPONENTS).order()) {
+    for (int arc : Buckets.byExponent(tile.weight(), true).order()) {
       if (trees.union(window.localSource(tile.src()[arc]), window.localTarget(tile.dst()[arc]))) {
         chosen.set(arc);
       }

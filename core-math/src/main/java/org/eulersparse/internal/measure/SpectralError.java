@@ -92,9 +92,7 @@ public final class SpectralError {
     }
     state.close();
     String method =
-        "LOBPCG on the pencil ([0 D; D' 0], diag(L, L)) over all arcs, "
-            + step
-            + " steps, from below";
+        step + " LOBPCG steps over all arcs, approaching from below";
     return new Figures.Measurement(values[step - 1], settled && solver.reliable(), step, method);
   }
 

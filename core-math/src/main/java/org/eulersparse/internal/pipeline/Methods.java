@@ -1,7 +1,9 @@
 package org.eulersparse.internal.pipeline;
 
+import org.eulersparse.Effort;
 import org.eulersparse.Method;
 import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.guided.Guided;
 import org.eulersparse.internal.paper.ColourSparsify;
 import org.eulersparse.internal.paper.CycleSparsify;
 import org.eulersparse.internal.run.Options;
@@ -22,7 +24,7 @@ final class Methods {
 
   static Thinning of(Job job) {
     return switch (job.options().method()) {
-      case GUIDED -> new Shrink(job);
+      case GUIDED -> job.options().effort() == Effort.FAST ? new Shrink(job) : new Guided(job);
       case TOGGLE -> new CycleSparsify(job);
       case COLOUR -> new ColourSparsify(job);
     };

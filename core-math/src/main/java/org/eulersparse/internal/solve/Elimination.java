@@ -11,6 +11,7 @@ import org.eulersparse.internal.graph.Tile;
  */
 final class Elimination {
   private final double[] ground;
+ private final boolean floating;
   private final SplittableRandom random;
   private final int[][] neighbours;
   private final double[][] weights;
@@ -28,7 +29,8 @@ final class Elimination {
   private double[] shares = new double[16];
   private int steps;
 
-  private Elimination(double[] ground, long seed) {
+  private Elimination(double[] ground, boolean floating, long seed) {
+this.floating = floating;
     int n = ground.length;
     this.ground = ground.clone();
     random = new SplittableRandom(seed);
@@ -45,9 +47,12 @@ final class Elimination {
     starts = new int[n + 1];
   }
 
-  /** Factors the Laplacian with these conductances on edges and to the ground. */
-  static Factor factor(Tile edges, double[] ground, long seed) {
-    Elimination state = new Elimination(ground, seed);
+  /** Factors the Laplacian with these conductances on edges and to the ground.
+ *
+ * @param floating whether to hold the last vertex of each component at zero, since the ground is too weak to
+ */
+static Factor factor(Tile edges, double[] ground, boolean floating, long seed) {
+    Elimination state = new Elimination(ground, floating, seed);
     for (int edge = 0; edge < edges.size(); edge++) {
       state.connect(edges.src()[edge], edges.dst()[edge], edges.weight()[edge]);
     }
@@ -73,7 +78,7 @@ final class Elimination {
     for (int i = star.length - 1; i >= 0; i--) {
       heavier[i] = heavier[i + 1] + merged[star[i]];
     }
-    double pivot = heavier[0] + ground[vertex];
+    double pivot = floating && star.length == 0 ? 0 : heavier[0] + ground[vertex];
     int at = starts[steps];
     if (at + star.length > others.length) {
       others = Arrays.copyOf(others, 2 * (at + star.length));

@@ -36,6 +36,7 @@ record SampledCholesky(Shards<Factor> factor) implements Preconditioner, Scope.K
             laplacian.degree(),
             (i, tile, degrees) -> sample(tile, degrees, perVertex, seed));
     Engine engine = space.vertexEngine();
+boolean floating = laplacian.floating();
     try (Shards<Tile> edges =
         sample
             .tiles()
@@ -46,7 +47,7 @@ record SampledCholesky(Shards<Factor> factor) implements Preconditioner, Scope.K
           edges
               .zip(
                   laplacian.ground().whole(),
-                  (i, tile, ground) -> Elimination.factor(tile, ground, seed))
+                  (i, tile, ground) -> Elimination.factor(tile, ground, floating, seed))
               .keep());
     }
   }

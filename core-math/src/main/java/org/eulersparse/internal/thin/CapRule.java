@@ -22,8 +22,6 @@ public record CapRule(double threshold, double step) implements BlockRule {
 
   private static final int LONGEST_LAST = Integer.getInteger("last", 200);
 
-  private static final int EXPONENTS = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
-
   @Override
   public boolean admits(Tile tile, int arc) {
     return tile.weight()[arc] < cap(tile, arc) * FULL;
@@ -37,10 +35,8 @@ public record CapRule(double threshold, double step) implements BlockRule {
   @Override
   public void run(Block block) {
     Tile tile = block.tile();
-    int[] exponents = new int[tile.size()];
-    Arrays.setAll(exponents, arc -> Math.getExponent(tile.weight()[arc]));
-    Buckets classes = Buckets.of(exponents, Double.MIN_EXPONENT - 1, EXPONENTS);
-    long dense = (long) DENSE_CLASS * block.network().nodes();
+    Buckets classes = Buckets.byExponent(tile.weight(), false);
+long dense = (long) DENSE_CLASS * block.network().nodes();
     int[] open = new int[0];
     int from = 0;
     for (int to : classes.starts()) {

@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.WeakHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.eulersparse.Cycles;
 import org.eulersparse.internal.balance.Flow;
@@ -88,15 +90,23 @@ public final class Job {
     if (inner != null) {
       return compute.apply(inner.nextLong());
     }
-    double start = progress.seconds();
-    SplittableRandom seeds = new SplittableRandom(Hashing.mix(options.seed(), rounds.size()));
-    inner = seeds;
-    try {
-      Arcs result =
-          stages.arcs("round-" + (rounds.size() + 1), () -> compute.apply(seeds.nextLong()));
-      rounds.add(new Figures.Round(flow.outputArcs(result.count()), progress.seconds() - start));
-      return result;
-    } finally {
+    return logged((name, seed) -> stages.arcs(name, () -> compute.apply(seed)), arcs -> arcs);
+}
+
+/** The same for a round that hands on a panel of the given width as well. */
+public Stages.State round(int width, LongFunction<Stages.State> compute) {
+ return logged((name, seed) -> stages.state(name, width, () -> compute.apply(seed)), Stages.State::arcs);
+}
+
+private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
+double start = progress.seconds();
+SplittableRandom seeds = new SplittableRandom(Hashing.mix(options.seed(), rounds.size()));
+inner = seeds;
+try {
+ T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
+ rounds.add(new Figures.Round(flow.outputArcs(arcs.apply(result).count()), progress.seconds() - start));
+ return result;
+} finally {
       inner = null;
     }
   }

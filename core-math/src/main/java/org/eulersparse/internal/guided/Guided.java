@@ -1,0 +1,111 @@
+package org.eulersparse.internal.guided;
+
+import java.util.List;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Stages;
+import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.thin.Job;
+import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.thin.Thinning;
+
+/**
+ * The default method: many small rounds of pivots, each followed by a step down the error's gradient.
+ *
+ * <p>The directions in which the sparsifier errs most steer both. They say which vertices can take no
+ * more variance, and the caps of the next round spare those; and they give the gradient. The result is
+ * measured against an unsteered one, and the better of the two is returned.
+ */
+public final class Guided implements Thinning {
+  /** Power steps on the unsteered result, which show where the pressure will be. */
+  private static final int PRIMING = 3;
+
+  /** Steps between two checkpoints. */
+  private static final int PHASE = 6;
+
+  private final Job job;
+  private final Schedule schedule;
+  private final Shrink shrink;
+
+  public Guided(Job job) {
+    this.job = job;
+    this.schedule = Schedule.of(job.options().effort(), job.flow().arcs());
+    this.shrink = new Shrink(job);
+  }
+
+  @Override
+  public double errorRatio() {
+    return schedule.errorRatio();
+  }
+
+  @Override
+  public Arcs thin(Arcs from, long target) {
+    Arcs plain = shrink.thin(from, target);
+    if (plain.count() > target || plain.count() == from.count() || plain.count() == 0) {
+      return plain;
+    }
+    Arcs steered = steer(from, plain, target);
+    boolean better = steered.count() <= target && job.measure(steered).value() < job.measure(plain).value();
+    return better ? Scope.replace(plain, steered) : Scope.replace(steered, plain);
+  }
+
+  private Arcs steer(Arcs from, Arcs plain, long target) {
+    List<Schedule.Step> steps = schedule.steps(from.count(), target);
+    int width = Directions.memoryWidth(schedule.width());
+    Stages.State state = job.round(width, seed -> begin(from, plain, steps.get(0).arcs(), seed));
+    for (int first = 0; first < steps.size(); first += PHASE) {
+      List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
+      Stages.State before = state;
+      state = Scope.replace(before, job.round(width, seed -> run(before, phase, seed)));
+    }
+    state.memory().close();
+    return state.arcs();
+  }
+
+  private Stages.State begin(Arcs from, Arcs plain, long arcs, long seed) {
+    try (Directions directions = Directions.fresh(job, schedule.width(), seed)) {
+      for (int i = 0; i < K.i("prime", PRIMING); i++) {
+        directions.advance(plain).close();
+      }
+      return new Stages.State(shrink(from.keep(), arcs, directions), directions.memory());
+    }
+  }
+
+  private Stages.State run(Stages.State state, List<Schedule.Step> steps, long seed) {
+    try (Directions directions = Directions.recall(job, state.memory(), seed)) {
+      Arcs arcs = state.arcs().keep();
+      for (int i = 0; i < steps.size(); i++) {
+        arcs = shrink(arcs, steps.get(i).arcs(), directions);
+        arcs = descend(arcs, steps.get(i).rate(), directions, Hashing.mix(seed, i));
+      }
+      return new Stages.State(arcs, directions.memory());
+    }
+  }
+
+  /** Pivots with caps by importance, and closes the old arcs. */
+  private Arcs shrink(Arcs arcs, long target, Directions directions) {
+    if (arcs.count() <= target) {
+      return arcs;
+    } else if (job.shape() == Block.Shape.ANY) {
+      // Importance counts on exact in- and out-weights.
+      return Scope.replace(arcs, shrink.thin(arcs, target));
+    }
+    try (arcs;
+        Arcs weighed = Pass.rewrite(arcs, directions.pressure(), (i, tile, frame) -> Importance.of(tile, frame, 0)).keep();
+        Arcs thinned = shrink.thin(weighed, target)) {
+      return thinned.zip(arcs, (i, tile, old) -> tile.withResistance(tile.valuesIn(old, old.resistance()))).keep();
+    }
+  }
+
+  /** One gradient step, which closes the old arcs. */
+  private Arcs descend(Arcs arcs, double rate, Directions directions, long seed) {
+    try (arcs; Panel vectors = directions.advance(arcs)) {
+      job.report("steer", "move along cycles");
+      Descent descent = new Descent(schedule.width(), rate, directions.error() / arcs.grid().tiles(), job.flow().graph().undirected(), seed);
+      return Pass.rewrite(arcs, vectors, (i, tile, frame) -> descent.apply(tile, frame)).keep();
+    }
+  }
+}

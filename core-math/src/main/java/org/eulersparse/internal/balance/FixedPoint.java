@@ -37,7 +37,7 @@ record FixedPoint(Arcs steps, Panel constant, double floor) {
     for (int passes = 0, length = SHORT_CYCLE; passes < MOST_PASSES; passes += length) {
       try (Scope scope = new Scope()) {
         Panel inflow = scope.own(Products.inflow(steps, x));
-        Panel residual = inflow.plus(constant, new double[] {1}).plus(x, new double[] {-1});
+        Panel residual = inflow.plus(constant, 1).plus(x, -1);
         double least = floor;
         Panel size = x.map(entry -> entry + least);
         double worst = residual.combine(size, FixedPoint::relative).max();
@@ -82,9 +82,9 @@ record FixedPoint(Arcs steps, Panel constant, double floor) {
       while (true) {
         Panel last = basis.get(basis.size() - 1);
         try (Panel inflow = Products.inflow(steps, last.combine(scale, (a, b) -> a * b))) {
-          Panel image = last.plus(inflow.dividedBy(scale), new double[] {-1});
+          Panel image = last.plus(inflow.dividedBy(scale), -1);
           double[] along = dots(basis, image);
-          Panel rest = scope.own(image.plus(mix(basis, along), new double[] {-1}).keep());
+          Panel rest = scope.own(image.plus(mix(basis, along), -1).keep());
           double across = Math.sqrt(rest.dots(rest)[0]);
           if (small.add(along, across) <= reduction * norm
               || across < 1e-13

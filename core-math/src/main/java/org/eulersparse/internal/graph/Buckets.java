@@ -27,13 +27,13 @@ public record Buckets(int[] order, int[] starts) {
   }
 
   /** Sorts positive numbers by their binary exponent, rising or falling. */
-public static Buckets byExponent(double[] values, boolean falling) {
- int[] keys = new int[values.length];
- Arrays.setAll(keys, i -> (falling ? -1 : 1) * Math.getExponent(values[i]));
- return of(keys, -Double.MAX_EXPONENT - 1, 2 * Double.MAX_EXPONENT + 3);
-}
+  public static Buckets byExponent(double[] values, boolean falling) {
+    int[] keys = new int[values.length];
+    Arrays.setAll(keys, i -> (falling ? -1 : 1) * Math.getExponent(values[i]));
+    return of(keys, -Double.MAX_EXPONENT - 1, 2 * Double.MAX_EXPONENT + 3);
+  }
 
-public int size(int bucket) {
+  public int size(int bucket) {
     return starts[bucket + 1] - starts[bucket];
   }
 

@@ -2,6 +2,7 @@ package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
@@ -127,28 +128,22 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
         this);
   }
 
-  /** A view of a multiple. */
-public Panel scaled(double factor) {
- return compute(width, (first, in, out) -> {
-   for (int i = 0; i < out.length; i++) {
-     out[i] = factor * in[0][i];
-   }
- }, this);
-}
+  /** A view of the sum of squares of each row. */
+  public Panel squaredRows() {
+    int k = width;
+    return compute(
+        1,
+        (first, in, out) -> {
+          for (int row = 0; row < out.length; row++) {
+            for (int i = row * k; i < row * k + k; i++) {
+              out[row] += in[0][i] * in[0][i];
+            }
+          }
+        },
+        this);
+  }
 
-/** A view of the sum of squares of each row. */
-public Panel squaredRows() {
- int k = width;
- return compute(1, (first, in, out) -> {
-   for (int row = 0; row < out.length; row++) {
-     for (int i = row * k; i < row * k + k; i++) {
-       out[row] += in[0][i] * in[0][i];
-     }
-   }
- }, this);
-}
-
-/** A view with each entry transformed. */
+  /** A view with each entry transformed. */
   public Panel map(Unary function) {
     return compute(
         width, (first, in, out) -> Arrays.setAll(out, i -> function.apply(in[0][i])), this);
@@ -202,6 +197,11 @@ public Panel squaredRows() {
         },
         this,
         other);
+  }
+
+  /** A view of {@code this + other * factor}. */
+  public Panel plus(Panel other, double factor) {
+    return plus(other, DoubleStream.generate(() -> factor).limit(width).toArray());
   }
 
   /** The dot product of each column with the same column of another panel. */

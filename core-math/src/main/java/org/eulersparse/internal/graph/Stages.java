@@ -44,63 +44,77 @@ public final class Stages {
   }
 
   /** Kept arcs with a kept panel that the next stage needs too. */
-public record State(Arcs arcs, Panel memory) implements Scope.Kept {
-  @Override
-  public void close() {
-    arcs.close();
-    memory.close();
+  public record State(Arcs arcs, Panel memory) implements Scope.Kept {
+    @Override
+    public void close() {
+      arcs.close();
+      memory.close();
+    }
   }
-}
 
-/** The kept arcs of a stage. */
-public Arcs arcs(String stage, Supplier<Arcs> compute) {
-  return loadArcs(stage).orElseGet(() -> save(stage, compute.get()));
-}
-
-/** The kept single column of a stage. */
-public Panel column(String stage, Supplier<Panel> compute) {
-  return loadPanel(stage, 1).orElseGet(() -> save(stage, compute.get()));
-}
-
-/** The state after a stage. The arcs are saved last, so they vouch for the panel. */
-public State state(String stage, int width, Supplier<State> compute) {
-  String panel = stage + "-memory";
-  Optional<State> saved = loadArcs(stage).flatMap(arcs -> loadPanel(panel, width).map(memory -> new State(arcs, memory)));
-  return saved.orElseGet(() -> {
-    State state = compute.get();
-    save(panel, state.memory());
-    save(stage, state.arcs());
-    return state;
-  });
-}
-
-private Optional<Arcs> loadArcs(String stage) {
-  return store.load(job, stage).map(saved -> {
-    Grid grid = new Grid(space.layout(), (int) Math.round(Math.sqrt(saved.count())));
-    return new Arcs(space, grid, saved.map((i, bytes) -> decodeTile(bytes)).keep());
-  });
-}
-
-private Optional<Panel> loadPanel(String stage, int width) {
-  return store.load(job, stage).map(saved -> {
-    Shards<double[]> rows = saved.map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
-    return new Panel(space, width, move(rows, space.vertexEngine()).keep());
-  });
-}
-
-private Arcs save(String stage, Arcs arcs) {
-  store.save(job, stage, arcs.tiles().map((i, tile) -> encode(tile)));
-  return arcs;
-}
-
-private Panel save(String stage, Panel panel) {
-  if (store != StageStore.NONE) {
-    store.save(job, stage, move(panel.groups(), space.arcEngine()).map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
+  /** The kept arcs of a stage. */
+  public Arcs arcs(String stage, Supplier<Arcs> compute) {
+    return loadArcs(stage).orElseGet(() -> save(stage, compute.get()));
   }
-  return panel;
-}
 
-private static Shards<double[]> move(Shards<double[]> rows, Engine target) {
+  /** The kept single column of a stage. */
+  public Panel column(String stage, Supplier<Panel> compute) {
+    return loadPanel(stage, 1).orElseGet(() -> save(stage, compute.get()));
+  }
+
+  /** The state after a stage. The arcs are saved last, so they vouch for the panel. */
+  public State state(String stage, int width, Supplier<State> compute) {
+    String panel = stage + "-memory";
+    Optional<State> saved =
+        loadArcs(stage)
+            .flatMap(arcs -> loadPanel(panel, width).map(memory -> new State(arcs, memory)));
+    return saved.orElseGet(
+        () -> {
+          State state = compute.get();
+          save(panel, state.memory());
+          save(stage, state.arcs());
+          return state;
+        });
+  }
+
+  private Optional<Arcs> loadArcs(String stage) {
+    return store
+        .load(job, stage)
+        .map(
+            saved -> {
+              Grid grid = new Grid(space.layout(), (int) Math.round(Math.sqrt(saved.count())));
+              return new Arcs(space, grid, saved.map((i, bytes) -> decodeTile(bytes)).keep());
+            });
+  }
+
+  private Optional<Panel> loadPanel(String stage, int width) {
+    return store
+        .load(job, stage)
+        .map(
+            saved -> {
+              Shards<double[]> rows =
+                  saved.map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
+              return new Panel(space, width, move(rows, space.vertexEngine()).keep());
+            });
+  }
+
+  private Arcs save(String stage, Arcs arcs) {
+    store.save(job, stage, arcs.tiles().map((i, tile) -> encode(tile)));
+    return arcs;
+  }
+
+  private Panel save(String stage, Panel panel) {
+    if (store != StageStore.NONE) {
+      store.save(
+          job,
+          stage,
+          move(panel.groups(), space.arcEngine())
+              .map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
+    }
+    return panel;
+  }
+
+  private static Shards<double[]> move(Shards<double[]> rows, Engine target) {
     return rows.<double[], double[]>exchange(
         target,
         rows.count(),

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Turns a wished change of weights into one that moves weight only around cycles.
  *
  * <p>Sweeps spread each node's surplus over its arcs by their mobility. What little is left is sent
- * along a most mobile spanning forest, which makes the change an exact sum of that forest's cycles. If
- * this overloads a forest arc, the network is cut there and the parts are balanced apart.
+ * along a most mobile spanning forest, which makes the change an exact sum of that forest's cycles.
+ * If this overloads a forest arc, the network is cut there and the parts are balanced apart.
  */
 final class Circulation {
   private static final int MOST_SWEEPS = 24;
@@ -40,13 +40,19 @@ final class Circulation {
     this.mobility = mobility;
   }
 
-  /** Roughly removes what no circulation can do, and returns the sum of change squared over mobility. */
+  /**
+   * Roughly removes what no circulation can do, and returns the sum of change squared over
+   * mobility.
+   */
   double project() {
     sweep(null, null);
     return energy();
   }
 
-  /** Scales the change, and makes it sum to zero at every node, with each arc about within its bounds. */
+  /**
+   * Scales the change, and makes it sum to zero at every node, with each arc about within its
+   * bounds.
+   */
   void close(double scale, double[] least, double[] most) {
     Arrays.setAll(change, arc -> Math.max(least[arc], Math.min(most[arc], scale * change[arc])));
     int[] byMobility = Buckets.byExponent(mobility, true).order();
@@ -55,7 +61,8 @@ final class Circulation {
       SpanningForest forest = new SpanningForest(network, byMobility, arc -> mobility[arc] > 0);
       forest.absorb(sums(change), change);
       UnionFind parts = new UnionFind(network.nodes());
-      IntToDoubleFunction load = arc -> change[arc] / (SLACK * (change[arc] < 0 ? least[arc] : most[arc]));
+      IntToDoubleFunction load =
+          arc -> change[arc] / (SLACK * (change[arc] < 0 ? least[arc] : most[arc]));
       boolean cut = false;
       for (int arc : forest.arcs()) {
         if (attempt < ATTEMPTS && load.applyAsDouble(arc) > 1) {

@@ -13,11 +13,12 @@ import org.eulersparse.internal.thin.Shrink;
 import org.eulersparse.internal.thin.Thinning;
 
 /**
- * The default method: many small rounds of pivots, each followed by a step down the error's gradient.
+ * The default method: many small rounds of pivots, each followed by a step down the error's
+ * gradient.
  *
- * <p>The directions in which the sparsifier errs most steer both. They say which vertices can take no
- * more variance, and the caps of the next round spare those; and they give the gradient. The result is
- * measured against an unsteered one, and the better of the two is returned.
+ * <p>The directions in which the sparsifier errs most steer both. They say which vertices can take
+ * no more variance, and the caps of the next round spare those; and they give the gradient. The
+ * result is measured against an unsteered one, and the better of the two is returned.
  */
 public final class Guided implements Thinning {
   /** Power steps on the unsteered result, which show where the pressure will be. */
@@ -48,7 +49,8 @@ public final class Guided implements Thinning {
       return plain;
     }
     Arcs steered = steer(from, plain, target);
-    boolean better = steered.count() <= target && job.measure(steered).value() < job.measure(plain).value();
+    boolean better =
+        steered.count() <= target && job.measure(steered).value() < job.measure(plain).value();
     return better ? Scope.replace(plain, steered) : Scope.replace(steered, plain);
   }
 
@@ -66,8 +68,8 @@ public final class Guided implements Thinning {
   }
 
   private Stages.State begin(Arcs from, Arcs plain, long arcs, long seed) {
-    try (Directions directions = Directions.fresh(job, schedule.width(), seed)) {
-      for (int i = 0; i < K.i("prime", PRIMING); i++) {
+    try (Directions directions = Directions.fresh(job, schedule, seed)) {
+      for (int i = 0; i < PRIMING; i++) {
         directions.advance(plain).close();
       }
       return new Stages.State(shrink(from.keep(), arcs, directions), directions.memory());
@@ -75,7 +77,7 @@ public final class Guided implements Thinning {
   }
 
   private Stages.State run(Stages.State state, List<Schedule.Step> steps, long seed) {
-    try (Directions directions = Directions.recall(job, state.memory(), seed)) {
+    try (Directions directions = Directions.recall(job, schedule, state.memory(), seed)) {
       Arcs arcs = state.arcs().keep();
       for (int i = 0; i < steps.size(); i++) {
         arcs = shrink(arcs, steps.get(i).arcs(), directions);
@@ -94,17 +96,29 @@ public final class Guided implements Thinning {
       return Scope.replace(arcs, shrink.thin(arcs, target));
     }
     try (arcs;
-        Arcs weighed = Pass.rewrite(arcs, directions.pressure(), (i, tile, frame) -> Importance.of(tile, frame, 0)).keep();
+        Arcs weighed =
+            Pass.rewrite(
+                    arcs, directions.pressure(), (i, tile, frame) -> Importance.of(tile, frame, 0))
+                .keep();
         Arcs thinned = shrink.thin(weighed, target)) {
-      return thinned.zip(arcs, (i, tile, old) -> tile.withResistance(tile.valuesIn(old, old.resistance()))).keep();
+      return thinned
+          .zip(arcs, (i, tile, old) -> tile.withResistance(tile.valuesIn(old, old.resistance())))
+          .keep();
     }
   }
 
   /** One gradient step, which closes the old arcs. */
   private Arcs descend(Arcs arcs, double rate, Directions directions, long seed) {
-    try (arcs; Panel vectors = directions.advance(arcs)) {
+    try (arcs;
+        Panel vectors = directions.advance(arcs)) {
       job.report("steer", "move along cycles");
-      Descent descent = new Descent(schedule.width(), rate, directions.error() / arcs.grid().tiles(), job.flow().graph().undirected(), seed);
+      Descent descent =
+          new Descent(
+              schedule.width(),
+              rate,
+              directions.error() / arcs.grid().tiles(),
+              job.flow().graph().undirected(),
+              seed);
       return Pass.rewrite(arcs, vectors, (i, tile, frame) -> descent.apply(tile, frame)).keep();
     }
   }

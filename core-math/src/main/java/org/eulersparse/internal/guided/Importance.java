@@ -6,9 +6,11 @@ import org.eulersparse.internal.graph.Tile;
 /**
  * How much a unit change of an arc's weight adds to the error, when degrees stay exact.
  *
- * <p>Split a resistance into {@code a = 1/Du}, {@code b = 1/Dv} and a rest c. Exact degrees cancel the
- * diagonal of a change, so it counts by the geometric mean of {@code a + c} and {@code b + c}, not by their
- * sum. Each end's own part is weighted by its pressure, which evens out the variance over the vertices.
+ * <p>Split a resistance into {@code a = 1/Du}, {@code b = 1/Dv} and a rest c. Exact degrees cancel
+ * the diagonal of a change, so it counts by the geometric mean of {@code a + c} and {@code b + c},
+ * not by their sum. Each end's own part is weighted by its pressure, which evens out the variance
+ * over the vertices. A last term makes the importance a multiple of the resistance where no
+ * pressure stands out.
  */
 final class Importance {
   private Importance() {}
@@ -16,19 +18,21 @@ final class Importance {
   /**
    * The tile with importances in place of resistances.
    *
-   * @param offset the first of the frame's columns (pressure as source, pressure as target, degree)
+   * @param offset the first of the frame's columns (pressure as source, pressure as target, their
+   *     floor, degree)
    */
   static Tile of(Tile tile, Frame frame, int offset) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
       int u = tile.src()[arc];
       int v = tile.dst()[arc];
-      double a = 1 / frame.ofSource(u, offset + 2);
-      double b = 1 / frame.ofTarget(v, offset + 2);
+      double a = 1 / frame.ofSource(u, offset + 3);
+      double b = 1 / frame.ofTarget(v, offset + 3);
       double c = Math.max(0, tile.resistance()[arc] - a - b);
       double asSource = (frame.ofSource(u, offset) * a + c) * (b + c);
       double asTarget = (a + c) * (frame.ofTarget(v, offset + 1) * b + c);
-      values[arc] = Math.sqrt(2 * (asSource + asTarget));
+      values[arc] =
+          Math.sqrt(2 * (asSource + asTarget) + frame.ofSource(u, offset + 2) * (a - b) * (a - b));
     }
     return tile.withResistance(values);
   }

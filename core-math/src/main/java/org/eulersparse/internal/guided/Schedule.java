@@ -7,26 +7,30 @@ import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.linalg.Kernels;
 
 /**
- * How much steering a run gets. It depends on the effort and on the size of the graph, so that a large
- * graph costs a few times an unsteered run, and a small one no more than seconds.
+ * How much steering a run gets. It depends on the effort and on the size of the graph, so that a
+ * large graph costs a few times an unsteered run, and a small one no more than seconds.
  *
  * @param width the number of directions tracked
  * @param rounds the rounds from {@link #START} times the target down to it
  * @param polish the gradient steps after the last round
  * @param rate the root mean square of the relative change of the weights in one step, at most
+ * @param caution the least pressure; few steps leave too little time to learn where it is low
  * @param errorRatio the error to expect, as a multiple of the unsteered one; fitted
  */
-record Schedule(int width, int rounds, int polish, double rate, double errorRatio) {
+record Schedule(int width, int rounds, int polish, double rate, double caution, double errorRatio) {
   /** Steering begins at this multiple of the target. */
-  private static final double START = 2.5;
+  private static final double START = 2;
 
   private static final int LEAST_ROUNDS = 4;
 
   /** A vertex costs a step about as much as this many arcs. */
   private static final int VERTEX_COST = 30;
 
-  /** Up to this many arcs a graph gets the full schedule. Beyond it, steps fall with the root of the size. */
-  private static final double SMALL = 1e6;
+  /**
+   * Up to this many arcs a graph gets the full schedule. Beyond it, steps fall with the root of the
+   * size.
+   */
+  private static final double SMALL = 1.2e6;
 
   private static final double LEAST_SHARE = 0.25;
 
@@ -36,24 +40,29 @@ record Schedule(int width, int rounds, int polish, double rate, double errorRati
   static Schedule of(Effort effort, Arcs flow) {
     double size = flow.count() + (double) VERTEX_COST * flow.space().vertices();
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
-    int width = (share > 0.5 ? 2 : 1) * Kernels.STRIDE;
+    int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 2 * SMALL ? 2 : 1);
+    double caution = 0.8 * (1 - share);
     return effort == Effort.HIGH
-        ? new Schedule(K.i("width", 2 * width), K.i("rounds", (int) (120 * share)), K.i("fin", (int) (48 * share)), K.d("eta", 0.06), 0.6)
-        : new Schedule(K.i("width", width), K.i("rounds", (int) (24 * share)), K.i("fin", (int) (12 * share)), K.d("eta", 0.06), 0.7);
+        ? new Schedule(2 * width, (int) (80 * share), (int) (40 * share), 0.07, caution / 2, 0.55)
+        : new Schedule(width, (int) (22 * share), (int) (12 * share), 0.1, caution, 0.65);
   }
 
-  /** The steps from one size to another. Rounds get smaller toward the end, where most variance is added. */
+  /**
+   * The steps from one size to another. Rounds get smaller toward the end, where most variance is
+   * added.
+   */
   List<Step> steps(long from, long target) {
-    double start = K.d("start", START);
-    double ratio = Math.min(start, (double) from / target);
-    int count = Math.max(LEAST_ROUNDS, (int) Math.ceil(rounds * Math.sqrt((ratio - 1) / (start - 1))));
+
+    double ratio = Math.min(START, (double) from / target);
+    int count =
+        Math.max(LEAST_ROUNDS, (int) Math.ceil(rounds * Math.sqrt((ratio - 1) / (START - 1))));
     List<Step> steps = new ArrayList<>();
     for (int round = 1; round <= count; round++) {
       double left = 1 - (double) round / count;
-      steps.add(new Step((long) (target * StrictMath.pow(ratio, StrictMath.pow(left, K.d("curve", 1.5)))), rate));
+      steps.add(new Step((long) (target * StrictMath.pow(ratio, left * Math.sqrt(left))), rate));
     }
     for (int step = 0; step < polish; step++) {
-      steps.add(new Step(target, K.d("eta2", rate) * (polish - step) / (polish + 1)));
+      steps.add(new Step(target, rate * (polish - step) / (polish + 1)));
     }
     return steps;
   }

@@ -31,8 +31,8 @@ final class SpanningForest {
   }
 
   /**
-   * Changes the forest's arcs so that they take up each node's surplus. Leaves are plucked toward the
-   * first arc of each tree, which is left with the rounding.
+   * Changes the forest's arcs so that they take up each node's surplus. Leaves are plucked toward
+   * the first arc of each tree, which is left with the rounding.
    */
   void absorb(double[] surplus, double[] change) {
     int[] degree = new int[network.nodes()];

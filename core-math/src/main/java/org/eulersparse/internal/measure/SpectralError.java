@@ -91,8 +91,7 @@ public final class SpectralError {
       }
     }
     state.close();
-    String method =
-        step + " LOBPCG steps over all arcs, approaching from below";
+    String method = step + " LOBPCG steps over all arcs, approaching from below";
     return new Figures.Measurement(values[step - 1], settled && solver.reliable(), step, method);
   }
 

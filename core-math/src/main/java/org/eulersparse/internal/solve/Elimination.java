@@ -11,7 +11,7 @@ import org.eulersparse.internal.graph.Tile;
  */
 final class Elimination {
   private final double[] ground;
- private final boolean floating;
+  private final boolean floating;
   private final SplittableRandom random;
   private final int[][] neighbours;
   private final double[][] weights;
@@ -30,7 +30,7 @@ final class Elimination {
   private int steps;
 
   private Elimination(double[] ground, boolean floating, long seed) {
-this.floating = floating;
+    this.floating = floating;
     int n = ground.length;
     this.ground = ground.clone();
     random = new SplittableRandom(seed);
@@ -47,11 +47,13 @@ this.floating = floating;
     starts = new int[n + 1];
   }
 
-  /** Factors the Laplacian with these conductances on edges and to the ground.
- *
- * @param floating whether to hold the last vertex of each component at zero, since the ground is too weak to
- */
-static Factor factor(Tile edges, double[] ground, boolean floating, long seed) {
+  /**
+   * Factors the Laplacian with these conductances on edges and to the ground.
+   *
+   * @param floating whether to hold the last vertex of each component at zero, since the ground is
+   *     too weak to
+   */
+  static Factor factor(Tile edges, double[] ground, boolean floating, long seed) {
     Elimination state = new Elimination(ground, floating, seed);
     for (int edge = 0; edge < edges.size(); edge++) {
       state.connect(edges.src()[edge], edges.dst()[edge], edges.weight()[edge]);

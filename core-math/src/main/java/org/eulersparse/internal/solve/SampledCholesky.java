@@ -36,7 +36,7 @@ record SampledCholesky(Shards<Factor> factor) implements Preconditioner, Scope.K
             laplacian.degree(),
             (i, tile, degrees) -> sample(tile, degrees, perVertex, seed));
     Engine engine = space.vertexEngine();
-boolean floating = laplacian.floating();
+    boolean floating = laplacian.floating();
     try (Shards<Tile> edges =
         sample
             .tiles()

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.thin;
 
 import java.util.Arrays;
+import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Tile;
 
@@ -11,20 +12,31 @@ import org.eulersparse.internal.graph.Tile;
  * @param step if positive, caps are multiples of it, so weights that are multiples stay so
  */
 public record CapRule(double threshold, double step) implements BlockRule {
-  /** An arc this close to its cap is at it, but for rounding. */
-  private static final double FULL = 1 - 1e-9;
+  /**
+   * Each arc takes part below its own share of its cap, between these two. Topping up every arc
+   * that is nearly full would cost a cycle each and remove almost none.
+   */
+  private static final double ALWAYS = 0.7;
+
+  private static final double NEVER = 0.97;
 
   /** A weight class is run once it has this many arcs per node; a thinner one joins the next. */
-  private static final int DENSE_CLASS = Integer.getInteger("dense", 4);
+  private static final int DENSE_CLASS = 4;
 
   /** Longer cycles are not worth their time while another sweep will follow. */
-  private static final int LONGEST_EARLY = Integer.getInteger("early", 40);
+  private static final int LONGEST_EARLY = 40;
 
-  private static final int LONGEST_LAST = Integer.getInteger("last", 200);
+  private static final int LONGEST_LAST = 200;
 
   @Override
   public boolean admits(Tile tile, int arc) {
-    return tile.weight()[arc] < cap(tile, arc) * FULL;
+    double bar = NEVER - (NEVER - ALWAYS) * Hashing.unit(Hashing.mix(0, tile.key(arc)));
+    return tile.weight()[arc] < cap(tile, arc) * bar;
+  }
+
+  /** The chance that an arc goes, by the share of its cap that it fills. */
+  static double removalChance(double fill) {
+    return Math.max(0, Math.min(1, (NEVER - fill) / (NEVER - ALWAYS))) * (1 - fill);
   }
 
   @Override
@@ -36,7 +48,7 @@ public record CapRule(double threshold, double step) implements BlockRule {
   public void run(Block block) {
     Tile tile = block.tile();
     Buckets classes = Buckets.byExponent(tile.weight(), false);
-long dense = (long) DENSE_CLASS * block.network().nodes();
+    long dense = (long) DENSE_CLASS * block.network().nodes();
     int[] open = new int[0];
     int from = 0;
     for (int to : classes.starts()) {

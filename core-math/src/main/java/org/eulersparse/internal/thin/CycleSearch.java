@@ -15,13 +15,16 @@ public final class CycleSearch {
    * The arcs of one node that a ball looks at. With more, two nodes would share many cycles, and
    * their errors would line up.
    */
-  private static final int FAN = Integer.getInteger("fan", 8);
+  private static final int FAN = 16;
 
   /** The cost of a step along a cycle, in arcs looked at. */
-  private static final int STEP_COST = Integer.getInteger("stepcost", 2);
+  private static final int STEP_COST = 2;
 
   /** A ball that meets this many cycles and can use none is taken out of the network. */
   private static final int PATIENCE = 4;
+
+  /** A ball ends when one cycle costs this many times the ball's mean. */
+  private static final double RESTART = 1.6;
 
   private static final int BALL = 0;
   private static final int PARENT = 1;
@@ -96,7 +99,7 @@ public final class CycleSearch {
     int moved = 0;
     int failed = 0;
     int next = 0;
-    for (; next < size && (moved > 0 || failed < PATIENCE); next++) {
+    for (; next < size && failed < PATIENCE + moved; next++) {
       int node = queue[next];
       for (int looks = Math.min(FAN, arcs.degree(node));
           looks > 0 && arcs.degree(node) > 0;
@@ -106,13 +109,13 @@ public final class CycleSearch {
         int dart = (int) entry;
         work++;
         if (tree[4 * far + BALL] != ball) {
-          queue[size++] = hang(far, node, dart ^ 1);
+          queue[size++] = hang(far, /* parent= */ node, dart ^ 1);
         } else if (!hangsBy(node, dart) && !hangsBy(far, dart ^ 1)) {
           long before = work;
           boolean used = close(node, far, dart);
           moved += used ? 1 : 0;
           failed += used ? 0 : 1;
-          if (mover.satisfied() || (moved > 0 && (work - before) * moved > 2 * work)) {
+          if (mover.satisfied() || (moved > 0 && (work - before) * moved > RESTART * work)) {
             return;
           }
         }
@@ -137,7 +140,7 @@ public final class CycleSearch {
     while (lefts + rights < longest) {
       int upLeft = parent(left[lefts]);
       int upRight = parent(right[rights]);
-      work += 2 * STEP_COST;
+      work += 2L * STEP_COST;
       if (upLeft < 0 && upRight < 0) {
         rehang(left, lefts, to, dart);
         return false;

@@ -19,7 +19,7 @@ public record Forecast(Leverages leverages, long floor) {
     return new Forecast(Leverages.of(arcs), Floor.of(arcs, shape).about());
   }
 
-  public double error(double arcs) {
+  public double error(long arcs) {
     return errorAt(Leverages.least(threshold -> size(threshold) <= arcs));
   }
 

@@ -91,22 +91,25 @@ public final class Job {
       return compute.apply(inner.nextLong());
     }
     return logged((name, seed) -> stages.arcs(name, () -> compute.apply(seed)), arcs -> arcs);
-}
+  }
 
-/** The same for a round that hands on a panel of the given width as well. */
-public Stages.State round(int width, LongFunction<Stages.State> compute) {
- return logged((name, seed) -> stages.state(name, width, () -> compute.apply(seed)), Stages.State::arcs);
-}
+  /** The same for a round that hands on a panel of the given width as well. */
+  public Stages.State round(int width, LongFunction<Stages.State> compute) {
+    return logged(
+        (name, seed) -> stages.state(name, width, () -> compute.apply(seed)), Stages.State::arcs);
+  }
 
-private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
-double start = progress.seconds();
-SplittableRandom seeds = new SplittableRandom(Hashing.mix(options.seed(), rounds.size()));
-inner = seeds;
-try {
- T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
- rounds.add(new Figures.Round(flow.outputArcs(arcs.apply(result).count()), progress.seconds() - start));
- return result;
-} finally {
+  private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
+    double start = progress.seconds();
+    SplittableRandom seeds = new SplittableRandom(Hashing.mix(options.seed(), rounds.size()));
+    inner = seeds;
+    try {
+      T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
+      rounds.add(
+          new Figures.Round(
+              flow.outputArcs(arcs.apply(result).count()), progress.seconds() - start));
+      return result;
+    } finally {
       inner = null;
     }
   }

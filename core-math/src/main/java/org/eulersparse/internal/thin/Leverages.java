@@ -30,7 +30,11 @@ public final class Leverages {
   public double survivors(double threshold) {
     double sum = 0;
     for (int at = 0; at < bins.length; at += 2) {
-      sum += bins[at + 1] >= bins[at] * threshold ? bins[at] : bins[at + 1] / threshold;
+      boolean full = bins[at + 1] >= bins[at] * threshold;
+      sum +=
+          full
+              ? bins[at]
+              : bins[at] * (1 - CapRule.removalChance(bins[at + 1] / bins[at] / threshold));
     }
     return sum;
   }
@@ -55,7 +59,7 @@ public final class Leverages {
   public List<Figures.Bin> octaves(int arcsPerEntry) {
     long[] counts = new long[OCTAVES];
     for (int bin = 0; bin < BINS; bin++) {
-      counts[bin >> FRACTION_BITS] += (long) bins[2 * bin] * arcsPerEntry;
+      counts[bin >> FRACTION_BITS] += Math.round(bins[2 * bin]) * arcsPerEntry;
     }
     return Figures.Bin.of(counts, LEAST_EXPONENT);
   }

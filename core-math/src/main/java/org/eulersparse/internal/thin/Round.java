@@ -72,7 +72,7 @@ public final class Round {
         (i, tile) -> {
           Tile admitted = tile.filter(arc -> rule.admits(tile, arc));
           Tile passed =
-              admitted == tile
+              admitted.size() == tile.size()
                   ? tile.select(new int[0])
                   : tile.filter(arc -> !rule.admits(tile, arc));
           Block block =

@@ -79,7 +79,7 @@ final class Prepared implements Scope.Kept {
 
   Forecast forecast() {
     if (forecast == null) {
-      forecast = Forecast.of(arcs(), job().shape());
+      forecast = Forecast.of(arcs(), job());
     }
     return forecast;
   }

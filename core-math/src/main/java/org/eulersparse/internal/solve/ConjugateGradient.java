@@ -6,8 +6,13 @@ import org.eulersparse.internal.graph.Panel;
 
 /** Preconditioned conjugate gradients on all columns of a panel at once, one pass per step. */
 public record ConjugateGradient(Laplacian laplacian, Preconditioner preconditioner) {
-  /** A kept solution with its kept residual. */
-  public record Result(Panel solution, Panel residual, int steps, boolean converged)
+  /**
+   * A kept solution with its kept residual.
+   *
+   * @param reach the largest sum of a column's step lengths: about one over the least eigenvalue
+   *     met
+   */
+  public record Result(Panel solution, Panel residual, double reach, boolean converged)
       implements Scope.Kept {
     @Override
     public void close() {
@@ -23,10 +28,11 @@ public record ConjugateGradient(Laplacian laplacian, Preconditioner precondition
     Panel solution = Panel.compute(right.width(), (first, in, out) -> {}, residual).keep();
     double[] sizes = residual.dots(direction);
     double goal = Arrays.stream(sizes).sum() * tolerance * tolerance;
-    int steps = 0;
-    for (; steps < mostSteps && Arrays.stream(sizes).sum() > goal; steps++) {
+    double[] reach = new double[sizes.length];
+    for (int steps = 0; steps < mostSteps && Arrays.stream(sizes).sum() > goal; steps++) {
       try (Panel image = laplacian.times(direction)) {
         double[] lengths = ratios(sizes, direction.dots(image));
+        Arrays.setAll(reach, c -> reach[c] + lengths[c]);
         solution = Scope.replace(solution, solution.plus(direction, lengths).keep());
         residual =
             Scope.replace(
@@ -41,7 +47,11 @@ public record ConjugateGradient(Laplacian laplacian, Preconditioner precondition
       }
     }
     direction.close();
-    return new Result(solution, residual, steps, Arrays.stream(sizes).sum() <= goal);
+    return new Result(
+        solution,
+        residual,
+        Arrays.stream(reach).max().orElse(0),
+        Arrays.stream(sizes).sum() <= goal);
   }
 
   private static double[] ratios(double[] above, double[] below) {

@@ -1,6 +1,5 @@
 package org.eulersparse.internal.solve;
 
-import java.util.OptionalInt;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Components;
@@ -11,13 +10,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Laplacian with the cheapest preconditioner that is good enough for it.
  *
- * <p>The diagonal serves if it recovers a known random solution in a few steps. Residuals alone
- * would not do as the test: they are blind to very weak cuts. Otherwise the preconditioner is an
- * approximate Cholesky factor, if one task can hold it.
+ * <p>The diagonal serves if it recovers a known random solution in a few short steps. Residuals
+ * alone would not do as the test: they are blind to very weak cuts. Otherwise the preconditioner is
+ * an approximate Cholesky factor, if one task can hold it.
  */
 public final class Solver implements Scope.Kept {
   private static final int QUICK_STEPS = 30;
+
+  /**
+   * The longest reach of a probe at which the diagonal serves. A single weak cut costs few steps,
+   * but long ones.
+   */
+  private static final double SHORT_REACH = 35;
+
   private static final int MOST_STEPS = 3000;
+  private static final double MOST_SLOWNESS = 30;
   private static final int PROBES = 3;
 
   /** A direction that the solve missed leaves an error of about 1 in a probe. */
@@ -33,7 +40,7 @@ public final class Solver implements Scope.Kept {
   private final Scope scope = new Scope();
   private Preconditioner preconditioner;
   private @Nullable Components components;
-  private double tightening = 1;
+  private double slowness = 1;
   private boolean reliable = true;
 
   /** Takes charge of the Laplacian. */
@@ -43,15 +50,15 @@ public final class Solver implements Scope.Kept {
     Panel degree = laplacian.degree();
     preconditioner = residual -> residual.dividedBy(degree);
     if (degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1
-        || probe(QUICK_STEPS, seed).isPresent()) {
+        || probe(QUICK_STEPS, seed) <= SHORT_REACH) {
       return;
     }
     if (SampledCholesky.fits(degree.space(), blockArcs)) {
       preconditioner = scope.own(SampledCholesky.of(laplacian, blockArcs, seed));
     } else {
-      OptionalInt steps = probe(MOST_STEPS, seed);
-      reliable = steps.isPresent();
-      tightening = (double) QUICK_STEPS / steps.orElse(MOST_STEPS);
+      double reach = probe(MOST_STEPS, seed);
+      reliable = reach <= SHORT_REACH * MOST_SLOWNESS * MOST_SLOWNESS;
+      slowness = Math.max(1, Math.min(MOST_SLOWNESS, Math.sqrt(reach / SHORT_REACH)));
     }
   }
 
@@ -70,7 +77,7 @@ public final class Solver implements Scope.Kept {
 
   /** How many times more steps than usual an iteration needs with this preconditioner. */
   public double slowness() {
-    return 1 / tightening;
+    return slowness;
   }
 
   /** The components of the flow, found on first use. */
@@ -85,7 +92,7 @@ public final class Solver implements Scope.Kept {
   ConjugateGradient.Result solve(Panel right, double tolerance) {
     ConjugateGradient.Result result =
         new ConjugateGradient(laplacian, preconditioner)
-            .solve(right, tolerance * tightening, MOST_STEPS);
+            .solve(right, tolerance / slowness, MOST_STEPS);
     if (!result.converged()) {
       throw new BadInputException(
           "The Laplacian solve did not converge in "
@@ -101,8 +108,8 @@ public final class Solver implements Scope.Kept {
     scope.close();
   }
 
-  /** The steps in which the preconditioner recovers a known solution, if it does. */
-  private OptionalInt probe(int mostSteps, long seed) {
+  /** The reach of a solve that recovers a known solution, or infinity if it does not. */
+  private double probe(int mostSteps, long seed) {
     Panel degree = laplacian.degree();
     Space space = degree.space();
     double tolerance = PROBE_RESIDUAL * QUICK_STEPS / mostSteps / Math.sqrt(space.vertices());
@@ -118,7 +125,7 @@ public final class Solver implements Scope.Kept {
           result.converged()
               && (small(error, temporary.own(Components.single(space)))
                   || small(error, components()));
-      return recovered ? OptionalInt.of(result.steps()) : OptionalInt.empty();
+      return recovered ? result.reach() : Double.POSITIVE_INFINITY;
     }
   }
 

@@ -8,15 +8,21 @@ import org.eulersparse.internal.graph.Arcs;
  *
  * @param floor about the fewest arcs that exact degrees allow
  */
-public record Forecast(Leverages leverages, long floor) {
-  /**
-   * The square of the error over the mean variance. It is 2 for a complete graph; this is fitted.
-   */
-  private static final double SPREAD = 2.1;
+public record Forecast(Leverages leverages, PeakVariance peak, long floor) {
+  /** The squared error per unit of the mean variance and of the peak. Both are fitted. */
+  private static final double PER_MEAN = 1;
+
+  private static final double PER_PEAK = 0.65;
+
+  /** The peak counts up to this many thresholds: it overstates vertices at weak cuts. Fitted. */
+  private static final double MOST_PEAK = 1.4;
 
   /** The forecast for a flow with resistances. */
-  public static Forecast of(Arcs arcs, Block.Shape shape) {
-    return new Forecast(Leverages.of(arcs), Floor.of(arcs, shape).about());
+  public static Forecast of(Arcs arcs, Job job) {
+    return new Forecast(
+        Leverages.of(arcs),
+        PeakVariance.of(arcs, job.solver().laplacian().degree()),
+        Floor.of(arcs, job.shape()).about());
   }
 
   public double error(long arcs) {
@@ -28,7 +34,9 @@ public record Forecast(Leverages leverages, long floor) {
   }
 
   private double errorAt(double threshold) {
-    return Math.sqrt(SPREAD * leverages.variance(threshold));
+    return Math.sqrt(
+        PER_MEAN * leverages.variance(threshold)
+            + PER_PEAK * Math.min(peak.at(threshold), MOST_PEAK * threshold));
   }
 
   /** The survivors, and the arcs that stay half full because they lie on no cycle. */

@@ -8,6 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.Balance;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
@@ -81,6 +84,17 @@ class PipelineTest {
     assertThat(verdict.broken())
         .anyMatch(line -> line.contains("out-weight"))
         .anyMatch(line -> line.contains("not in the original"));
+  }
+
+  @Property(tries = 40, seed = "1")
+  void verifySeesTheLossOfOneWeakCut(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int digits) {
+    List<Arc> bridge = TestGraphs.bothWays(List.of(Arc.of(0, 10, Math.pow(10, -digits))));
+    List<Arc> cliques = TestGraphs.join(TestGraphs.clique(0, 10), TestGraphs.clique(10, 10));
+    Options options = Run.FAST.with(new Goal.Keep(0.6)).withSeed(seed);
+    Figures.Verdict verdict =
+        verify(TestGraphs.join(cliques, bridge), Run.of(cliques, options).output(), options, null);
+    assertThat(verdict.error().value()).isGreaterThan(0.99);
   }
 
   @Test

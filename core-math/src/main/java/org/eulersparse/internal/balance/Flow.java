@@ -30,6 +30,11 @@ public record Flow(
     return balancing.mode() == Balance.NONE && graph.tally().integral();
   }
 
+  /** Whether every arc has a reverse of the same flow. */
+  public boolean symmetric() {
+    return balancing.mode() == Balance.NONE && !graph.undirected() && graph.tally().symmetric();
+  }
+
   /** Under {@code none}, the flow of a stored arc of weight 1. A power of two. */
   public double step() {
     return unit * graph.arcsPerEntry();

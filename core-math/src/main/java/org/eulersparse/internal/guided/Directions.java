@@ -171,7 +171,15 @@ final class Directions implements Scope.Kept {
       Panel after = scope.own(Products.laplacian(thinned, x, summed));
       Panel change =
           scope.own(
-              after.plus(scope.own(Products.laplacian(laplacian.arcs(), x, summed)), -1).keep());
+              after
+                  .plus(
+                      scope.own(
+                          Products.laplacian(
+                              laplacian.arcs(),
+                              x,
+                              laplacian.symmetric() ? Pass.Ends.SOURCES : summed)),
+                      -1)
+                  .keep());
       ConjugateGradient solver = new ConjugateGradient(laplacian, job.solver().preconditioner());
       Panel solution = scope.own(solver.solve(change, TOLERANCE, MOST_SOLVER_STEPS)).solution();
       double size = Math.sqrt(Math.max(0, Arrays.stream(solution.dots(change)).sum()) / x.width());

@@ -40,7 +40,7 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
   static Schedule of(Effort effort, Arcs flow) {
     double size = flow.count() + (double) VERTEX_COST * flow.space().vertices();
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
-    int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 2 * SMALL ? 2 : 1);
+    int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
     double caution = 0.8 * (1 - share);
     return effort == Effort.HIGH
         ? new Schedule(2 * width, (int) (80 * share), (int) (40 * share), 0.07, caution / 2, 0.55)

@@ -51,7 +51,7 @@ final class Prepared implements Scope.Kept {
       Solver solver =
           scope.own(
               new Solver(
-                  Laplacian.of(flow.arcs(), flow.hub()),
+                  Laplacian.of(flow.arcs(), flow.hub(), flow.symmetric()),
                   pipeline.tuning().blockArcs(),
                   Hashing.mix(options.seed(), "solver")));
       job = new Job(flow, solver, options, pipeline.tuning(), pipeline.progress(), stages);

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param degree the kept diagonal, ground included
  * @param floating whether the ground is only {@link #LEAK}, so that constants are all but null
  *     vectors
+ * @param symmetric whether every arc has a reverse of its weight, which saves half of each product
  */
-public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating)
+public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating, boolean symmetric)
     implements Scope.Kept {
   /**
    * The share of its degree that grounds each vertex: too little to matter, but the matrix is
@@ -26,27 +27,29 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating)
   static final double LEAK = 0x1p-64;
 
   /** The Laplacian of kept arcs, which stay the caller's. */
-  public static Laplacian of(Arcs arcs, @Nullable Panel hub) {
+  public static Laplacian of(Arcs arcs, @Nullable Panel hub, boolean symmetric) {
     try (Panel weights = Degrees.weights(arcs)) {
       Panel half = weights.column(0).combine(weights.column(1), (out, in) -> (out + in) / 2);
       Panel ground = (hub == null ? half.map(weight -> weight * LEAK) : hub).keep();
-      return new Laplacian(arcs, ground, half.combine(ground, Double::sum).keep(), hub == null);
+      return new Laplacian(
+          arcs, ground, half.combine(ground, Double::sum).keep(), hub == null, symmetric);
     }
   }
 
   /** The kept product with a kept panel. */
   public Panel times(Panel x) {
     int k = x.width();
+    double share = symmetric ? 1 : 0.5;
     Panel.Fill finish =
         (first, in, out) -> {
           for (int row = 0; row < in[2].length; row++) {
             double leak = in[2][row];
             for (int i = row * k; i < row * k + k; i++) {
-              out[i] = in[0][i] / 2 + leak * in[1][i];
+              out[i] = in[0][i] * share + leak * in[1][i];
             }
           }
         };
-    try (Panel sums = Products.laplacian(arcs, x, Pass.Ends.BOTH)) {
+    try (Panel sums = Products.laplacian(arcs, x, symmetric ? Pass.Ends.SOURCES : Pass.Ends.BOTH)) {
       return Panel.compute(k, finish, sums, x, ground).keep();
     }
   }

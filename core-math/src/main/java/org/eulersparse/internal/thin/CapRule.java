@@ -24,9 +24,9 @@ public record CapRule(double threshold, double step) implements BlockRule {
   private static final int DENSE_CLASS = 4;
 
   /** Longer cycles are not worth their time while another sweep will follow. */
-  private static final int LONGEST_EARLY = 40;
+  private static final int LONGEST_EARLY = 300;
 
-  private static final int LONGEST_LAST = 200;
+  private static final int LONGEST_LAST = 600;
 
   @Override
   public boolean admits(Tile tile, int arc) {

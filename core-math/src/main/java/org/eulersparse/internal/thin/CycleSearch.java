@@ -17,19 +17,31 @@ public final class CycleSearch {
    */
   private static final int FAN = 16;
 
-  /** The cost of a step along a cycle, in arcs looked at. */
-  private static final int STEP_COST = 2;
+  /**
+   * Looking at an arc costs about a step along a cycle in a small network. It costs one more for
+   * each of this many nodes, as it misses the cache, up to {@link #MOST_LOOK_COST}.
+   */
+  private static final int CACHED_NODES = 8192;
+
+  private static final int MOST_LOOK_COST = 6;
 
   /** A ball that meets this many cycles and can use none is taken out of the network. */
   private static final int PATIENCE = 4;
 
   /** A ball ends when one cycle costs this many times the ball's mean. */
-  private static final double RESTART = 1.6;
+  private static final double RESTART = 2.5;
 
   private static final int BALL = 0;
   private static final int PARENT = 1;
   private static final int UP = 2;
   private static final int WALK = 3;
+
+  /** What came of an arc between two nodes of the ball. */
+  private enum Closing {
+    MOVED,
+    JOINED,
+    FAILED
+  }
 
   /** Moves weight around cycles. */
   public interface Mover {
@@ -45,6 +57,7 @@ public final class CycleSearch {
   private final Adjacency arcs;
   private final Mover mover;
   private final int longest;
+  private final int lookCost;
 
   /** Per node: its latest ball, its parent or -1, the dart up to it, and its latest walk. */
   private final int[] tree;
@@ -60,6 +73,7 @@ public final class CycleSearch {
   private CycleSearch(Network network, int longest, Mover mover) {
     this.arcs = new Adjacency(network);
     this.mover = mover;
+    this.lookCost = Math.min(MOST_LOOK_COST, 1 + network.nodes() / CACHED_NODES);
     this.longest = Math.min(longest, 2 * network.nodes());
     tree = new int[4 * network.nodes()];
     queue = new int[network.nodes()];
@@ -107,14 +121,14 @@ public final class CycleSearch {
         long entry = arcs.next(node);
         int far = (int) (entry >>> 32);
         int dart = (int) entry;
-        work++;
+        work += lookCost;
         if (tree[4 * far + BALL] != ball) {
           queue[size++] = hang(far, /* parent= */ node, dart ^ 1);
         } else if (!hangsBy(node, dart) && !hangsBy(far, dart ^ 1)) {
           long before = work;
-          boolean used = close(node, far, dart);
-          moved += used ? 1 : 0;
-          failed += used ? 0 : 1;
+          Closing closing = close(node, far, dart);
+          moved += closing == Closing.MOVED ? 1 : 0;
+          failed += closing == Closing.FAILED ? 1 : 0;
           if (mover.satisfied() || (moved > 0 && (work - before) * moved > RESTART * work)) {
             return;
           }
@@ -129,7 +143,7 @@ public final class CycleSearch {
   }
 
   /** Walks up from both ends of a dart. Hands over the cycle if they meet, and mends the tree. */
-  private boolean close(int from, int to, int dart) {
+  private Closing close(int from, int to, int dart) {
     walk = walk == Integer.MAX_VALUE ? forgetWalks() : walk + 1;
     int lefts = 0;
     int rights = 0;
@@ -140,10 +154,10 @@ public final class CycleSearch {
     while (lefts + rights < longest) {
       int upLeft = parent(left[lefts]);
       int upRight = parent(right[rights]);
-      work += 2L * STEP_COST;
+      work += 2;
       if (upLeft < 0 && upRight < 0) {
         rehang(left, lefts, to, dart);
-        return false;
+        return Closing.JOINED;
       }
       if (upLeft >= 0 && visit(left, ++lefts, upLeft)) {
         return move(lefts, indexOf(right, rights, upLeft), dart);
@@ -152,10 +166,10 @@ public final class CycleSearch {
         return move(indexOf(left, lefts, upRight), rights, dart);
       }
     }
-    return false;
+    return Closing.FAILED;
   }
 
-  private boolean move(int lefts, int rights, int dart) {
+  private Closing move(int lefts, int rights, int dart) {
     int length = 0;
     darts[length++] = dart;
     for (int i = 0; i < rights; i++) {
@@ -168,7 +182,7 @@ public final class CycleSearch {
     if (used && !arcs.isDead(dart >>> 1) && !mend(left, lefts, right[0], dart)) {
       mend(right, rights, left[0], dart ^ 1);
     }
-    return used;
+    return used ? Closing.MOVED : Closing.FAILED;
   }
 
   /** If the path up has lost an arc, hangs the part below the loss from the closing dart. */

@@ -17,7 +17,10 @@ public final class Pivot implements CycleSearch.Mover {
 
   private final Block block;
 
-  /** Per arc, its weight and then its cap. */
+  /**
+   * Per arc, its weight and then the room under its cap. A step along dart d moves it from entry d
+   * ^ 1 to d.
+   */
   private final double[] state;
 
   private int declined;
@@ -37,7 +40,7 @@ public final class Pivot implements CycleSearch.Mover {
     double[] state = new double[2 * arcs.length];
     for (int i = 0; i < arcs.length; i++) {
       state[2 * i] = block.weight()[arcs[i]];
-      state[2 * i + 1] = cap.applyAsDouble(arcs[i]);
+      state[2 * i + 1] = cap.applyAsDouble(arcs[i]) - state[2 * i];
     }
     CycleSearch.run(
         block.network().select(arcs), longestCycle, block.random(), new Pivot(block, state));
@@ -45,7 +48,7 @@ public final class Pivot implements CycleSearch.Mover {
     int count = 0;
     for (int i = 0; i < arcs.length; i++) {
       block.weight()[arcs[i]] = state[2 * i];
-      if (state[2 * i] >= state[2 * i + 1]) {
+      if (state[2 * i + 1] <= 0) {
         block.finish(arcs[i]);
       } else if (state[2 * i] > 0) {
         open[count++] = arcs[i];
@@ -64,44 +67,36 @@ public final class Pivot implements CycleSearch.Mover {
     double forward = Double.POSITIVE_INFINITY;
     double backward = Double.POSITIVE_INFINITY;
     for (int i = 0; i < length; i++) {
-      double weight = state[darts[i] & ~1];
-      double room = state[darts[i] | 1] - weight;
-      boolean along = (darts[i] & 1) == 0;
-      forward = Math.min(forward, along ? room : weight);
-      backward = Math.min(backward, along ? weight : room);
+      forward = state[darts[i] ^ 1] < forward ? state[darts[i] ^ 1] : forward;
+      backward = state[darts[i]] < backward ? state[darts[i]] : backward;
     }
-    double step = block.random().nextDouble() * (1 + forward / backward) < 1 ? forward : -backward;
+    boolean along = block.random().nextDouble() * (1 + forward / backward) < 1;
+    double step = along ? forward : backward;
+    int turn = along ? 1 : 0;
     if (length > block.quota()
-        && removals(darts, length, step) > block.quota()
+        && removals(darts, length, turn, step) > block.quota()
         && declined++ < MOST_DECLINED) {
       return false;
     }
     for (int i = 0; i < length; i++) {
-      int at = darts[i] & ~1;
-      double change = (darts[i] & 1) == 0 ? step : -step;
-      if (vanishes(state[at], change)) {
-        state[at] = 0;
-        block.spend(1);
-        search.remove(at / 2);
-      } else if (change >= state[at + 1] - state[at]) {
-        state[at] = state[at + 1];
-        search.remove(at / 2);
-      } else {
-        state[at] += change;
+      int giver = darts[i] ^ turn;
+      state[giver ^ 1] += step;
+      state[giver] -= step;
+      if (state[giver] <= step * DUST) {
+        state[giver] = 0;
+        block.spend(1 - giver % 2);
+        search.remove(giver / 2);
       }
     }
     return true;
   }
 
-  private int removals(int[] darts, int length, double step) {
+  private int removals(int[] darts, int length, int turn, double step) {
     int count = 0;
     for (int i = 0; i < length; i++) {
-      count += vanishes(state[darts[i] & ~1], (darts[i] & 1) == 0 ? step : -step) ? 1 : 0;
+      int giver = darts[i] ^ turn;
+      count += giver % 2 == 0 && state[giver] - step <= step * DUST ? 1 : 0;
     }
     return count;
-  }
-
-  private static boolean vanishes(double weight, double change) {
-    return weight + change <= weight * DUST;
   }
 }

@@ -24,7 +24,7 @@ record Descent(int width, double rate, double error, boolean undirected, long se
   /**
    * A step stops where it would take this many times its rate off the error along the directions.
    */
-  private static final double MOST_GAIN = 4;
+  private static final double MOST_GAIN = 6;
 
   /** The share of its weight that a step may take from an arc. */
   private static final double MOST_LOSS = 0.6;

@@ -46,7 +46,7 @@ final class Directions implements Scope.Kept {
    * Pressure is at least this times the squared error. Below it, one full arc would outweigh the
    * error.
    */
-  private static final double ONE_ARC = 5;
+  private static final double ONE_ARC = 4;
 
   private static final double LEAST_PRESSURE = 0.03;
 

@@ -8,7 +8,8 @@ import org.eulersparse.internal.linalg.Kernels;
 
 /**
  * How much steering a run gets. It depends on the effort and on the size of the graph, so that a
- * large graph costs a few times an unsteered run, and a small one no more than seconds.
+ * large graph costs a few times an unsteered run, and a small one no more than seconds. The numbers
+ * are fitted.
  *
  * @param width the number of directions tracked
  * @param rounds the rounds from {@link #START} times the target down to it
@@ -41,10 +42,26 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
     double size = flow.count() + (double) VERTEX_COST * flow.space().vertices();
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
     int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
-    double caution = 0.8 * (1 - share);
+    double caution = Math.max(0, 1.5 - 3 * share);
+    int vertices = flow.space().vertices();
     return effort == Effort.HIGH
-        ? new Schedule(2 * width, (int) (80 * share), (int) (40 * share), 0.07, caution / 2, 0.55)
-        : new Schedule(width, (int) (22 * share), (int) (12 * share), 0.1, caution, 0.65);
+        ? new Schedule(
+            2 * width,
+            (int) (70 * share),
+            (int) (36 * share),
+            0.6 * rate(2 * width, vertices),
+            caution / 2,
+            0.6)
+        : new Schedule(
+            width, (int) (22 * share), (int) (12 * share), rate(width, vertices), caution, 0.7);
+  }
+
+  /**
+   * The fewer of all directions are tracked, the more of a gradient is noise, and the shorter the
+   * steps.
+   */
+  private static double rate(int width, int vertices) {
+    return Math.max(0.04, Math.min(0.1, 0.45 * Math.sqrt((double) width / vertices)));
   }
 
   /**

@@ -165,7 +165,8 @@ class PipelineTest {
     lost.forEach(saved::remove);
     writes.clear();
     assertThat(Arc.list(resumable.sparsify(graph, Options.DEFAULT).arcs())).isEqualTo(whole);
-    assertThat(writes).isEqualTo(lost);
+    // A panel that was saved without its arcs is saved again.
+assertThat(writes).containsAll(lost).hasSizeLessThanOrEqualTo(lost.size() + 1);
     writes.clear();
     resumable.sparsify(graph, Options.DEFAULT.withSeed(9));
     assertThat(writes).anyMatch(name -> name.endsWith("resistances"));

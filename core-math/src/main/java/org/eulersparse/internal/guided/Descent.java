@@ -30,7 +30,7 @@ record Descent(int width, double rate, double error, boolean undirected, long se
   private static final double MOST_LOSS = 0.6;
 
   /** No arc moves by more than this many times the rate, however steep its gradient. */
-  private static final double OUTLIER = 4;
+  private static final double OUTLIER = 16;
 
   private static final int MEDIAN_SAMPLE = 1001;
 
@@ -59,7 +59,7 @@ record Descent(int width, double rate, double error, boolean undirected, long se
             rate * Math.sqrt(change.length / squares), MOST_GAIN * rate * error * width / squares);
     double[] least = new double[reach.length];
     double[] most = new double[reach.length];
-    Arrays.setAll(most, arc -> OUTLIER * rate * reach[arc]);
+    Arrays.setAll(most, arc -> Math.min(1, OUTLIER * rate) * reach[arc]);
     Arrays.setAll(least, arc -> -Math.min(MOST_LOSS * tile.weight()[arc], most[arc]));
     circulation.close(length, least, most);
     Arrays.setAll(change, arc -> tile.weight()[arc] + change[arc]);

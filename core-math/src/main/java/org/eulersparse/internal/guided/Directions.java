@@ -34,7 +34,7 @@ final class Directions implements Scope.Kept {
    * A vertex's share is cut to this many times the mean, so that one hot spot does not hide the
    * others.
    */
-  private static final double MOST_SHARE = 50;
+  private static final double MOST_SHARE = 200;
 
   /** A step moves the logarithm of a pressure this part of the way to its goal. */
   private static final double SMOOTHING = 0.2;
@@ -46,7 +46,7 @@ final class Directions implements Scope.Kept {
    * Pressure is at least this times the squared error. Below it, one full arc would outweigh the
    * error.
    */
-  private static final double ONE_ARC = 4;
+  private static final double ONE_ARC = 2.2;
 
   private static final double LEAST_PRESSURE = 0.03;
 

@@ -47,8 +47,8 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
     return effort == Effort.HIGH
         ? new Schedule(
             2 * width,
-            (int) (70 * share),
-            (int) (36 * share),
+            (int) (60 * share),
+            (int) (28 * share),
             0.6 * rate(2 * width, vertices),
             caution / 2,
             0.6)

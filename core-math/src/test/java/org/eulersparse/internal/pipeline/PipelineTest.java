@@ -166,7 +166,7 @@ class PipelineTest {
     writes.clear();
     assertThat(Arc.list(resumable.sparsify(graph, Options.DEFAULT).arcs())).isEqualTo(whole);
     // A panel that was saved without its arcs is saved again.
-assertThat(writes).containsAll(lost).hasSizeLessThanOrEqualTo(lost.size() + 1);
+    assertThat(writes).containsAll(lost).hasSizeLessThanOrEqualTo(lost.size() + 1);
     writes.clear();
     resumable.sparsify(graph, Options.DEFAULT.withSeed(9));
     assertThat(writes).anyMatch(name -> name.endsWith("resistances"));

@@ -19,6 +19,12 @@ final class ColourRounds {
   /** How far below the target a round may land. One that goes further is tried again. */
   private static final double SLACK = 0.015;
 
+  /**
+   * Within this multiple of the target, a level past the planned last would double caps for few
+   * arcs. Pivots do better, if their cycles alternate.
+   */
+  private static final double NEAR = 1.2;
+
   /** A bound for tiny graphs, on which a round may keep missing the size. */
   private static final int MOST_ROUNDS = 64;
 
@@ -51,6 +57,10 @@ final class ColourRounds {
       ColouredGraph next;
       if (CROWDED * partial > arcs && partial / 4 < arcs - target) {
         next = ColourSparsifyCycle.run(state, partialColour);
+      } else if (level.threshold() > first.last()
+          && arcs < NEAR * target
+          && job.shape() != Block.Shape.ANY) {
+        break;
       } else {
         ColouredGraph rounded = rounded(state, level.times(0.5));
         state = rounded.arcs() >= target ? rounded : state;

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ErrorSearch {
   /** The measure approaches from below, so it must stay this far under the bound. */
-  private static final double HIGHEST = 0.988;
+  private static final double HIGHEST = 0.98;
 
   private static final double LOWEST = 0.93;
-  private static final double AIM = 0.96;
+  private static final double AIM = 0.955;
 
   /**
    * The first try rests on the forecast alone, and a near miss on the safe side is cheap to mend.

@@ -6,10 +6,13 @@ import java.util.List;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.Window;
 import org.eulersparse.internal.solve.Laplacian;
 
 /**
@@ -21,14 +24,20 @@ import org.eulersparse.internal.solve.Laplacian;
  */
 record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean symmetric)
     implements Scope.Kept {
-  /** The arcs of either graph, with their weight in F and their change. */
+  /** The targets whose rows fit the cache together. */
+  private static final int STRIP = 1 << 16;
+
+  /** The arcs of either graph, with their weight in F and their change, by strip of targets. */
   record Pair(int[] src, int[] dst, double[] weight, double[] change) implements Serializable {}
 
   static Difference of(Laplacian laplacian, Arcs thinned, boolean symmetric) {
     Arcs flow = laplacian.arcs();
+    Grid grid = flow.grid();
     return new Difference(
         laplacian,
-        flow.tiles().zip(thinned.regroup(flow.grid()).tiles(), (i, a, b) -> pair(a, b)).keep(),
+        flow.tiles()
+            .zip(thinned.regroup(grid).tiles(), (i, a, b) -> byStrip(pair(a, b), grid.window(i)))
+            .keep(),
         symmetric);
   }
 
@@ -68,6 +77,18 @@ record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean sy
     Arrays.setAll(change, arc -> change[arc] - weight[arc]);
     Tile all = added.size() == 0 ? before : Tile.concat(List.of(before, added));
     return new Pair(all.src(), all.dst(), weight, change);
+  }
+
+  /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
+  private static Pair byStrip(Pair pair, Window window) {
+    if (window.columns() <= STRIP) {
+      return pair;
+    }
+    int[] strips = Arrays.stream(pair.dst()).map(v -> (v - window.firstColumn()) / STRIP).toArray();
+    Tile ordered =
+        new Tile(pair.src(), pair.dst(), pair.weight(), pair.change())
+            .select(Buckets.of(strips, 0, window.columns() / STRIP + 1).order());
+    return new Pair(ordered.src(), ordered.dst(), ordered.weight(), ordered.resistance());
   }
 
   private static void multiply(Pair pair, Frame in, Frame out, boolean edges) {

@@ -1,6 +1,5 @@
 package org.eulersparse.internal.graph;
 
-import java.util.Arrays;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
@@ -63,12 +62,12 @@ public final class Arcs implements Scope.Kept {
 
   /** The same arcs on another grid. */
   public Arcs regroup(Grid target) {
-    return target.side() == grid.side() ? this : shuffle(tiles, target);
+    return target.side() == grid.side() ? this : gather(space, tiles, target);
   }
 
   /** Every arc turned around. */
   public Arcs transposed() {
-    return shuffle(tiles.map((i, tile) -> tile.reversed()), grid);
+    return gather(space, tiles.map((i, tile) -> tile.reversed()), grid);
   }
 
   /** Folds a few numbers from each tile. */
@@ -87,7 +86,8 @@ public final class Arcs implements Scope.Kept {
     tiles.close();
   }
 
-  private Arcs shuffle(Shards<Tile> source, Grid target) {
+  /** A view, on a grid, of distinct arcs that lie in any shards in any order. */
+  public static Arcs gather(Space space, Shards<Tile> source, Grid target) {
     return new Arcs(
         space,
         target,
@@ -100,16 +100,9 @@ public final class Arcs implements Scope.Kept {
 
   private static void route(Tile tile, Grid target, Task.Outbox<Tile> outbox) {
     Layout bands = target.bands();
-    int[] homes = new int[tile.size()];
-    Arrays.setAll(
-        homes,
-        arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]));
-    Buckets buckets = Buckets.of(homes, 0, target.tiles());
-    for (int home = 0; home < target.tiles(); home++) {
-      if (buckets.size(home) > 0) {
-        outbox.send(
-            home, buckets.size(home) == tile.size() ? tile : tile.select(buckets.members(home)));
-      }
-    }
+    tile.scatter(
+        arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]),
+        target.tiles(),
+        outbox);
   }
 }

@@ -14,12 +14,12 @@ import org.eulersparse.internal.run.StageStore;
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
- * <p>Format 1, big-endian. A tile: the number of arcs and of resistances as two ints, then sources,
+ * <p>Format 2, big-endian. A tile: the number of arcs and of resistances as two ints, then sources,
  * targets, weights and resistances. A panel group: its doubles, row by row. The version is part of
  * the job's fingerprint, so state of another version is never read.
  */
 public final class Stages {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
 
   private final StageStore store;
   private final Space space;

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.eulersparse.internal.engine.Task;
 
 /**
  * The arcs of one task, as parallel arrays that are never changed. Inside {@link Arcs} they are
@@ -79,6 +82,16 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
       chosen.resistance[i] = resistance[positions[i]];
     }
     return chosen;
+  }
+
+  /** Sends each arc to its home, one of {@code count}, in one piece for each home. */
+  public void scatter(IntUnaryOperator homeOf, int count, Task.Outbox<Tile> outbox) {
+    Buckets homes = Buckets.of(IntStream.range(0, size()).map(homeOf).toArray(), 0, count);
+    for (int home = 0; home < count; home++) {
+      if (homes.size(home) > 0) {
+        outbox.send(home, homes.size(home) == size() ? this : select(homes.members(home)));
+      }
+    }
   }
 
   /** For each arc, its weight in another sorted tile, or zero if it is not there. */

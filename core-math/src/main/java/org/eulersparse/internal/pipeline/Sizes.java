@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.thin.Floor;
 
 /** Thins to a size that the user asked for, or says why it cannot. */
@@ -35,9 +36,29 @@ final class Sizes {
     Arcs thinned =
         from.count() <= target ? from.keep() : Methods.of(prepared.job()).thin(from, target);
     if (thinned.count() > target) {
-      throw tooSmall(prepared.flow(), outputArcs, thinned.count());
+      throw blockedBySize(prepared, thinned.count())
+          ? blocksTooSmall(prepared, outputArcs, thinned.count())
+          : tooSmall(prepared.flow(), outputArcs, thinned.count());
     }
     return thinned;
+  }
+
+  /** Whether arcs that would not thin further still have cycles, which no task could see. */
+  private static boolean blockedBySize(Prepared prepared, long reached) {
+    Tuning tuning = prepared.job().tuning();
+    return reached > tuning.leftoverArcs() && reached > prepared.forecast().floor();
+  }
+
+  private static BadInputException blocksTooSmall(Prepared prepared, long asked, long reached) {
+    return new BadInputException(
+        String.format(
+            Locale.ROOT,
+            "Thinning stopped at %d arcs, above the %d asked for: blocks of %d arcs hold no more cycles of this graph."
+                + " Raise spark.eulersparse.blockArcs, or keep more arcs. Exact degrees allow about %d.",
+            prepared.flow().outputArcs(reached),
+            asked,
+            prepared.job().tuning().blockArcs(),
+            prepared.flow().outputArcs(prepared.forecast().floor())));
   }
 
   private static BadInputException tooSmall(Flow flow, long asked, long smallest) {

@@ -2,6 +2,7 @@ package org.eulersparse.internal.thin;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Hashing;
 
 /**
@@ -61,6 +62,10 @@ final class Adjacency {
 
   boolean isDead(int arc) {
     return (dead[arc >>> 6] & (1L << arc)) != 0;
+  }
+
+  int[] live() {
+    return IntStream.range(0, network.size()).filter(arc -> !isDead(arc)).toArray();
   }
 
   /** The next live entry of a node that has one, going round and round. */

@@ -28,8 +28,12 @@ public final class Block {
   private long quota;
 
   public Block(Tile tile, Window window, Shape shape, long quota, boolean last, long seed) {
+    this(tile, Network.of(tile, window, shape, seed), quota, last, seed);
+  }
+
+  Block(Tile tile, Network network, long quota, boolean last, long seed) {
     this.tile = tile;
-    this.network = Network.of(tile, window, shape, seed);
+    this.network = network;
     this.weight = tile.weight().clone();
     this.random = new SplittableRandom(seed);
     this.quota = quota;

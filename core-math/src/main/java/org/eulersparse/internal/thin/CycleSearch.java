@@ -1,5 +1,7 @@
 package org.eulersparse.internal.thin;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -10,7 +12,7 @@ import java.util.stream.IntStream;
  * over. When a tree arc goes, the closing arc takes its place, so one ball yields many cycles. They
  * grow longer as the tree deforms, and a new ball starts once that costs more than it saves.
  */
-public final class CycleSearch {
+final class CycleSearch {
   /**
    * The arcs of one node that a ball looks at. With more, two nodes would share many cycles, and
    * their errors would line up.
@@ -31,6 +33,15 @@ public final class CycleSearch {
   /** A ball ends when one cycle costs this many times the ball's mean. */
   private static final double RESTART = 2.5;
 
+  /** A smaller network is cheap to search to its end. */
+  private static final int LARGE = 1 << 16;
+
+  /** In a large network, a ball is dear once it costs this much for each cycle. */
+  private static final int DEAR = 300;
+
+  /** The cycles that a ball is credited with, as its first ones cost most. */
+  private static final int CREDIT = 8;
+
   private static final int BALL = 0;
   private static final int PARENT = 1;
   private static final int UP = 2;
@@ -44,7 +55,7 @@ public final class CycleSearch {
   }
 
   /** Moves weight around cycles. */
-  public interface Mover {
+  interface Mover {
     /**
      * Takes a closed walk of darts, and {@link #remove}s at least one of its arcs or declines it.
      */
@@ -55,6 +66,7 @@ public final class CycleSearch {
   }
 
   private final Adjacency arcs;
+  private final SplittableRandom random;
   private final Mover mover;
   private final int longest;
   private final int lookCost;
@@ -70,8 +82,9 @@ public final class CycleSearch {
   private int walk;
   private long work;
 
-  private CycleSearch(Network network, int longest, Mover mover) {
+  CycleSearch(Network network, int longest, SplittableRandom random, Mover mover) {
     this.arcs = new Adjacency(network);
+    this.random = random;
     this.mover = mover;
     this.lookCost = Math.min(MOST_LOOK_COST, 1 + network.nodes() / CACHED_NODES);
     this.longest = Math.min(longest, 2 * network.nodes());
@@ -80,32 +93,44 @@ public final class CycleSearch {
     left = new int[this.longest + 1];
     right = new int[this.longest + 1];
     darts = new int[2 * this.longest + 2];
+    arcs.shuffle(random);
   }
 
-  /**
-   * Goes on until the mover is satisfied or about no cycle of at most {@code longest} arcs is left.
-   */
-  public static void run(Network network, int longest, SplittableRandom random, Mover mover) {
-    CycleSearch search = new CycleSearch(network, longest, mover);
-    search.arcs.shuffle(random);
-    int[] roots =
-        IntStream.range(0, network.nodes()).filter(node -> search.arcs.degree(node) > 0).toArray();
+  /** Goes on until the mover is satisfied or about no cycle within the longest length is left. */
+  void run() {
+    search(Long.MAX_VALUE >> 32);
+  }
+
+  /** The same, but leaves alone the parts of a large network where cycles are far to seek. */
+  void runWhileCheap() {
+    search(queue.length < LARGE ? Long.MAX_VALUE >> 32 : DEAR);
+  }
+
+  /** The arcs that may still lie on a cycle. */
+  int[] arcsLeft() {
+    return arcs.live();
+  }
+
+  /** Takes an arc out of the search. */
+  void remove(int arc) {
+    arcs.remove(arc);
+  }
+
+  private void search(long budget) {
+    int[] roots = IntStream.range(0, queue.length).filter(node -> arcs.degree(node) > 0).toArray();
+    BitSet dear = new BitSet();
     for (int count = roots.length; count > 0 && !mover.satisfied(); ) {
       int at = random.nextInt(count);
-      if (search.arcs.degree(roots[at]) == 0) {
+      if (arcs.degree(roots[at]) == 0 || dear.get(roots[at])) {
         roots[at] = roots[--count];
       } else {
-        search.grow(roots[at]);
+        grow(roots[at], budget, dear);
       }
     }
   }
 
-  /** Takes an arc out of the search. */
-  public void remove(int arc) {
-    arcs.remove(arc);
-  }
-
-  private void grow(int root) {
+  /** Grows one ball. If it goes over its budget for each cycle, its nodes are marked as dear. */
+  private void grow(int root, long budget, BitSet dear) {
     ball++;
     work = 0;
     int size = 0;
@@ -114,6 +139,10 @@ public final class CycleSearch {
     int failed = 0;
     int next = 0;
     for (; next < size && failed < PATIENCE + moved; next++) {
+      if (work > budget * (moved + CREDIT)) {
+        Arrays.stream(queue, 0, size).forEach(dear::set);
+        return;
+      }
       int node = queue[next];
       for (int looks = Math.min(FAN, arcs.degree(node));
           looks > 0 && arcs.degree(node) > 0;

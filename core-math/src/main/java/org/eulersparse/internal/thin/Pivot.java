@@ -1,6 +1,7 @@
 package org.eulersparse.internal.thin;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -42,8 +43,7 @@ public final class Pivot implements CycleSearch.Mover {
       state[2 * i] = block.weight()[arcs[i]];
       state[2 * i + 1] = cap.applyAsDouble(arcs[i]) - state[2 * i];
     }
-    CycleSearch.run(
-        block.network().select(arcs), longestCycle, block.random(), new Pivot(block, state));
+    new Pivot(block, state).drain(block.network().select(arcs), longestCycle);
     int[] open = new int[arcs.length];
     int count = 0;
     for (int i = 0; i < arcs.length; i++) {
@@ -55,6 +55,42 @@ public final class Pivot implements CycleSearch.Mover {
       }
     }
     return Arrays.copyOf(open, count);
+  }
+
+  /** Tosses the coin of a pivot, given the largest step in each direction. */
+  static boolean goesForward(double forward, double backward, SplittableRandom random) {
+    return random.nextDouble() * (1 + forward / backward) < 1;
+  }
+
+  /** Whether an arc has reached neither of its bounds. */
+  static boolean isOpen(double[] state, int arc) {
+    return state[2 * arc] > 0 && state[2 * arc + 1] > 0;
+  }
+
+  /** Moves a step from an entry to its partner, and tells whether the entry has run out. */
+  static boolean take(double[] state, int giver, double step) {
+    state[giver ^ 1] += step;
+    state[giver] -= step;
+    if (state[giver] > step * DUST) {
+      return false;
+    }
+    state[giver] = 0;
+    return true;
+  }
+
+  /** Takes the cycles that are cheap to find, and leaves the rest to a {@link Contraction}. */
+  private void drain(Network network, int longestCycle) {
+    CycleSearch search = new CycleSearch(network, longestCycle, block.random(), this);
+    search.runWhileCheap();
+    if (satisfied()) {
+      return;
+    }
+    int[] rest = search.arcsLeft();
+    if (!Contraction.run(block, network, rest, state, longestCycle) && !satisfied()) {
+      // Only short cycles can meet a quota exactly.
+      Arrays.stream(rest).filter(arc -> !isOpen(state, arc)).forEach(search::remove);
+      search.run();
+    }
   }
 
   @Override
@@ -70,7 +106,7 @@ public final class Pivot implements CycleSearch.Mover {
       forward = state[darts[i] ^ 1] < forward ? state[darts[i] ^ 1] : forward;
       backward = state[darts[i]] < backward ? state[darts[i]] : backward;
     }
-    boolean along = block.random().nextDouble() * (1 + forward / backward) < 1;
+    boolean along = goesForward(forward, backward, block.random());
     double step = along ? forward : backward;
     int turn = along ? 1 : 0;
     if (length > block.quota()
@@ -80,10 +116,7 @@ public final class Pivot implements CycleSearch.Mover {
     }
     for (int i = 0; i < length; i++) {
       int giver = darts[i] ^ turn;
-      state[giver ^ 1] += step;
-      state[giver] -= step;
-      if (state[giver] <= step * DUST) {
-        state[giver] = 0;
+      if (take(state, giver, step)) {
         block.spend(1 - giver % 2);
         search.remove(giver / 2);
       }

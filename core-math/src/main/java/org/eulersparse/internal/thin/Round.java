@@ -1,127 +1,74 @@
 package org.eulersparse.internal.thin;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
-import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Grid;
-import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.run.Tuning;
 
 /**
- * Runs a rule on all blocks in parallel. Each block leaves about a forest, so what is left is
- * regrouped into fewer blocks and run again, until one block holds it or no larger block would fit
- * a task.
+ * Runs a rule on all blocks, sweep after sweep. Each block leaves about a forest, so what is left
+ * is regrouped into fewer blocks until one holds it. While no coarser grid would fit a task, it is
+ * regrouped by {@link Neighbourhoods}, for as long as that pays.
  */
 public final class Round {
-  /** Leftovers may fill a task this many times beyond the usual size. */
-  private static final int STRETCH = 2;
-
-  /** Leftovers this few fit one task, however small the blocks. */
-  private static final int ALWAYS_FITS = 1 << 20;
+  /** A sweep by neighbourhoods that ends less than this share of its arcs is the last. */
+  private static final double WORTHWHILE = 0.1;
 
   private Round() {}
 
-  private record Outcome(Tile finished, Tile left) implements Serializable {}
-
   /** The kept arcs after the round, which removes about {@code quota} arcs at most. */
   public static Arcs run(Job job, Arcs arcs, BlockRule rule, long quota, long seed) {
-    int blockArcs = job.tuning().blockArcs();
+    Tuning tuning = job.tuning();
     try (Scope scope = new Scope()) {
-      List<Arcs> parts = new ArrayList<>();
-      Arcs open = arcs;
+      List<Sweep> sweeps = new ArrayList<>();
+      Blocks first = Blocks.of(arcs);
+      Sweep sweep = scope.own(Sweep.run(job, first, rule, quota, Hashing.mix(seed, 0)));
+      Grid grid = arcs.grid();
+      long open = arcs.count();
       long removed = 0;
-      long count = arcs.count();
-      for (int sweep = 0; ; sweep++) {
-        job.report("thin", "filter");
-        long[] quotas = share(open, rule, quota - removed);
-        job.report(
-            "thin",
-            "decompose and toggle " + quotas.length + (quotas.length == 1 ? " block" : " blocks"));
-        Shards<Outcome> outcomes =
-            scope.own(sweep(open, rule, job.shape(), quotas, Hashing.mix(seed, sweep)));
-        List<int[]> sizes =
-            outcomes.collect(
-                (i, outcome) -> new int[] {outcome.finished().size(), outcome.left().size()});
-        long left = sizes.stream().mapToLong(size -> size[1]).sum();
-        removed += count - left - sizes.stream().mapToLong(size -> size[0]).sum();
-        count = left;
+      while (true) {
+        removed += open - sweep.finished() - sweep.left();
         job.report("thin", "partition");
-        Grid fewer = coarser(open.grid(), left, blockArcs);
-        if (removed >= quota || left == 0 || fewer.side() == open.grid().side()) {
-          Arcs all =
-              open.with(outcomes.map((i, outcome) -> outcome.finished().merge(outcome.left())));
-          Arcs joined = all.regroup(arcs.grid().fitting(arcs.count() - removed, blockArcs));
-          return parts.stream().reduce(joined, Arcs::plus).keep();
+        Grid fewer = coarser(grid, sweep.left(), tuning);
+        boolean stuck = fewer.side() == grid.side();
+        boolean hopeless =
+            sweep.outcomes().count() == 1
+                || (sweep.blocks().grid() == null && sweep.left() > (1 - WORTHWHILE) * open);
+        if (removed >= quota || sweep.left() == 0 || (stuck && hopeless)) {
+          break;
         }
-        parts.add(open.with(outcomes.map((i, outcome) -> outcome.finished())));
-        open =
-            scope.own(
-                open.with(outcomes.map((i, outcome) -> outcome.left())).regroup(fewer).keep());
+        sweeps.add(sweep);
+        open = sweep.left();
+        grid = fewer;
+        long next = Hashing.mix(seed, sweeps.size());
+        try (Blocks blocks = regroup(sweep.leftOn(grid), stuck, tuning, next)) {
+          sweep = scope.own(Sweep.run(job, blocks, rule, quota - removed, next));
+        }
       }
+      Grid target = arcs.grid().fitting(arcs.count() - removed, tuning.blockArcs());
+      return sweeps.stream()
+          .map(earlier -> earlier.finishedOn(target))
+          .reduce(sweep.allOn(target), Arcs::plus)
+          .keep();
     }
   }
 
-  private static Shards<Outcome> sweep(
-      Arcs arcs, BlockRule rule, Block.Shape shape, long[] quotas, long seed) {
-    Grid grid = arcs.grid();
-    Task.Transform<Tile, Outcome> work =
-        (i, tile) -> {
-          Tile admitted = tile.filter(arc -> rule.admits(tile, arc));
-          Tile passed =
-              admitted.size() == tile.size()
-                  ? tile.select(new int[0])
-                  : tile.filter(arc -> !rule.admits(tile, arc));
-          Block block =
-              new Block(
-                  admitted,
-                  grid.window(i),
-                  shape,
-                  quotas[i],
-                  grid.side() == 1,
-                  Hashing.mix(seed, i));
-          rule.run(block);
-          return new Outcome(passed.merge(block.remaining(true)), block.remaining(false));
-        };
-    return arcs.tiles().map(work).keep();
-  }
-
-  /** Splits a quota among the tiles by the removals that each can expect. */
-  private static long[] share(Arcs arcs, BlockRule rule, long quota) {
-    long[] quotas = new long[arcs.grid().tiles()];
-    if (quotas.length == 1) {
-      return new long[] {quota};
+  private static Blocks regroup(Arcs left, boolean byNeighbourhood, Tuning tuning, long seed) {
+    if (!byNeighbourhood) {
+      return Blocks.of(left.keep());
     }
-    List<Double> expected = arcs.tiles().collect((i, tile) -> expectedRemovals(tile, rule));
-    double total = expected.stream().reduce(0.0, Double::sum);
-    double running = 0;
-    long given = 0;
-    for (int i = 0; i < quotas.length && total > 0; i++) {
-      running += expected.get(i);
-      quotas[i] = Math.round(quota * (running / total)) - given;
-      given += quotas[i];
+    try (Arcs kept = left.keep()) {
+      return Blocks.byNeighbourhood(kept, tuning.leftoverArcs(), seed);
     }
-    return quotas;
-  }
-
-  private static double expectedRemovals(Tile tile, BlockRule rule) {
-    double sum = 0;
-    for (int arc = 0; arc < tile.size(); arc++) {
-      sum += rule.admits(tile, arc) ? rule.removalChance(tile, arc) : 0;
-    }
-    return sum;
   }
 
   /** The next grid for leftovers, or the same one if larger blocks would not fit. */
-  private static Grid coarser(Grid grid, long left, int blockArcs) {
-    int most = Math.max(STRETCH * blockArcs, ALWAYS_FITS);
-    int least = Grid.sideFor(left, grid.layout().vertices() / STRETCH, most);
-    return grid.withSide(
-        Math.min(
-            grid.side(),
-            Math.max(least, Math.min(Grid.sideFor(left, 0, blockArcs), grid.side() - 1))));
+  private static Grid coarser(Grid grid, long left, Tuning tuning) {
+    int least = Grid.sideFor(left, grid.layout().vertices() / 2, tuning.leftoverArcs());
+    int wanted = Math.min(Grid.sideFor(left, 0, tuning.blockArcs()), grid.side() - 1);
+    return grid.withSide(Math.min(grid.side(), Math.max(least, wanted)));
   }
 }

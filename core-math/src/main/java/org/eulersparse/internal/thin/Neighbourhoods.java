@@ -1,0 +1,114 @@
+package org.eulersparse.internal.thin;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Reduction;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Compact;
+import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.Grid;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Tile;
+
+/**
+ * Deals arcs out to blocks so that sources with the same targets meet, whatever their ids.
+ *
+ * <p>A grid of side g leaves a vertex one g-th of its arcs in a tile, and so no cycles once g nears
+ * the degree. Here a source takes all its arcs to the bucket of its least target in a random order.
+ * Two sources share a bucket as often as they share a target, and then they lie on many 4-cycles.
+ *
+ * @param first the first block of each bucket
+ * @param sides how many ways each bucket is cut, by source and by target; 1 if it fits a block
+ */
+record Neighbourhoods(int[] first, int[] sides, int blocks, long seed) implements Serializable {
+  private static final int BUCKETS_PER_BLOCK = 16;
+
+  /** The kept blocks, sorted, of about {@code blockArcs} arcs at most. */
+  static Shards<Tile> of(Arcs arcs, int blockArcs, long seed) {
+    int buckets = Math.toIntExact(BUCKETS_PER_BLOCK * (arcs.count() / blockArcs + 1));
+    Pass.Output least = new Pass.Output(1, Pass.Ends.SOURCES, Reduction.MIN);
+    try (Panel labels = Pass.emit(arcs, least, (tile, out) -> label(tile, out, seed))) {
+      Shards<Bucketed> bucketed =
+          Pass.read(
+              arcs.grid(), arcs.tiles(), labels, (i, tile, own) -> Bucketed.of(tile, own, buckets));
+      return deal(arcs.space().arcEngine(), bucketed, buckets, blockArcs, seed);
+    }
+  }
+
+  /** A tile with the bucket of each arc. */
+  private record Bucketed(Tile tile, int[] bucket) implements Serializable {
+    static Bucketed of(Tile tile, Frame labels, int buckets) {
+      int[] bucket = new int[tile.size()];
+      Arrays.setAll(
+          bucket,
+          arc ->
+              Hashing.below(Hashing.mix(0, (long) labels.ofSource(tile.src()[arc], 0)), buckets));
+      return new Bucketed(tile, bucket);
+    }
+
+    double[] loads(int buckets) {
+      double[] loads = new double[buckets];
+      Arrays.stream(bucket).forEach(own -> loads[own]++);
+      return loads;
+    }
+  }
+
+  private static void label(Tile tile, Frame out, long seed) {
+    for (int arc = 0; arc < tile.size(); arc++) {
+      int at = out.row(tile.src()[arc]);
+      out.rows()[at] =
+          Math.min(out.rows()[at], (double) (Hashing.mix(seed, tile.dst()[arc]) >> 11));
+    }
+  }
+
+  private static Shards<Tile> deal(
+      Engine engine, Shards<Bucketed> view, int buckets, int blockArcs, long seed) {
+    try (Shards<Bucketed> tiles = view.keep()) {
+      double[] loads = Reduction.SUM.over(engine, tiles.map((i, tile) -> tile.loads(buckets)));
+      Neighbourhoods plan = pack(loads, blockArcs, seed);
+      return tiles
+          .<Tile, Tile>exchange(
+              engine,
+              plan.blocks(),
+              (i, own, outbox) ->
+                  own.tile().scatter(arc -> plan.blockOf(own, arc), plan.blocks(), outbox),
+              (i, pieces) -> Compact.of(Tile.concat(pieces)).sortedOriginal())
+          .keep();
+    }
+  }
+
+  /** Fills block after block with small buckets, and gives each large one a grid of its own. */
+  private static Neighbourhoods pack(double[] loads, int blockArcs, long seed) {
+    int[] first = new int[loads.length];
+    int[] sides = new int[loads.length];
+    int blocks = 1;
+    int filling = 0;
+    double filled = 0;
+    for (int bucket = 0; bucket < loads.length; bucket++) {
+      sides[bucket] = Grid.sideFor((long) loads[bucket], 0, blockArcs);
+      if (sides[bucket] > 1) {
+        first[bucket] = blocks;
+        blocks += sides[bucket] * sides[bucket];
+        continue;
+      }
+      if (filled + loads[bucket] > blockArcs) {
+        filling = blocks++;
+        filled = 0;
+      }
+      first[bucket] = filling;
+      filled += loads[bucket];
+    }
+    return new Neighbourhoods(first, sides, blocks, seed);
+  }
+
+  private int blockOf(Bucketed own, int arc) {
+    int side = sides[own.bucket()[arc]];
+    int row = Hashing.below(Hashing.mix(~seed, own.tile().src()[arc]), side);
+    int column = Hashing.below(Hashing.mix(~seed, own.tile().dst()[arc]), side);
+    return first[own.bucket()[arc]] + row * side + column;
+  }
+}

@@ -2,15 +2,15 @@ package org.eulersparse.spark.internal.io.text;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.NoSuchElementException;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.Piece;
+import org.eulersparse.spark.internal.io.source.PieceReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one split into batches, up to its end or its first bad line. */
-final class SplitReader implements Iterator<Piece<Outcome>> {
+final class SplitReader extends PieceReader<Outcome> {
   private final int index;
   private final Split split;
   private final HeapBudget budget;
@@ -18,7 +18,6 @@ final class SplitReader implements Iterator<Piece<Outcome>> {
   private final Lines lines;
   private final RowSink sink;
   private final Grammar.Parser parser;
-  private boolean done;
 
   private SplitReader(
       int index, Split split, Grammar grammar, @Nullable String encoding, HeapBudget budget) {
@@ -46,30 +45,17 @@ final class SplitReader implements Iterator<Piece<Outcome>> {
   }
 
   @Override
-  public boolean hasNext() {
-    return !done;
+  protected Rows takeRows() {
+    return sink.buffer().take(budget);
   }
 
   @Override
-  public Piece<Outcome> next() {
-    if (done) {
-      throw new NoSuchElementException();
-    }
-    done = true;
-    try {
-      Outcome outcome = fillBatch();
-      Rows rows = sink.buffer().take(budget);
-      done = outcome != null;
-      return new Piece<>(rows, outcome);
-    } finally {
-      if (done) {
-        stream.close();
-      }
-    }
+  protected void release() {
+    stream.close();
   }
 
-  /** Returns the outcome, or null if there is more to read. */
-  private @Nullable Outcome fillBatch() {
+  @Override
+  protected @Nullable Outcome fillBatch() {
     Outcome.Finding error = null;
     try {
       if (split.start() > 0 && lines.position() < split.start()) {

@@ -1,18 +1,16 @@
 package org.eulersparse.spark.internal.io.webgraph;
 
 import java.io.Serializable;
-import java.util.Iterator;
-import java.util.NoSuchElementException;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
-import org.eulersparse.spark.internal.io.source.Piece;
+import org.eulersparse.spark.internal.io.source.PieceReader;
 import org.eulersparse.spark.internal.io.source.RowBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the arcs of a range of vertices into batches. */
-final class RangeReader implements Iterator<Piece<RangeReader.Outcome>> {
+final class RangeReader extends PieceReader<RangeReader.Outcome> {
   /**
    * The vertices from {@code first} up to {@code end}.
    *
@@ -32,7 +30,6 @@ final class RangeReader implements Iterator<Piece<RangeReader.Outcome>> {
   private final RowBuffer buffer = new RowBuffer();
   private long vertex;
   private long arcs;
-  private boolean done;
 
   RangeReader(Location file, BvProperties graph, Range range, HeapBudget budget) {
     this.range = range;
@@ -43,29 +40,17 @@ final class RangeReader implements Iterator<Piece<RangeReader.Outcome>> {
   }
 
   @Override
-  public boolean hasNext() {
-    return !done;
+  protected Rows takeRows() {
+    return buffer.take(budget);
   }
 
   @Override
-  public Piece<Outcome> next() {
-    if (done) {
-      throw new NoSuchElementException();
-    }
-    done = true;
-    try {
-      Outcome outcome = fillBatch();
-      Rows rows = buffer.take(budget);
-      done = outcome != null;
-      return new Piece<>(rows, outcome);
-    } finally {
-      if (done) {
-        bits.close();
-      }
-    }
+  protected void release() {
+    bits.close();
   }
 
-  private @Nullable Outcome fillBatch() {
+  @Override
+  protected @Nullable Outcome fillBatch() {
     try {
       for (; vertex < range.end() && !buffer.isFull(); vertex++) {
         readVertex();

@@ -6,11 +6,12 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.function.LongSupplier;
 import org.eulersparse.ProgressListener;
 
 /**
  * Writes results to stdout, and all else to stderr. On a terminal, progress is one line that is
- * redrawn. In a log it is a line for each new stage, and then one every few seconds.
+ * redrawn. In a log it is a line for each new stage, and then the latest step every few seconds.
  */
 final class Console implements ProgressListener, AutoCloseable {
   private static final String ERASE_LINE = "\r\033[K";
@@ -21,44 +22,49 @@ final class Console implements ProgressListener, AutoCloseable {
   private final PrintStream out;
   private final PrintStream err;
   private final boolean terminal;
-  private final long start = System.nanoTime();
+  private final LongSupplier nanos;
+  private final long start;
   private final Set<String> stagesSeen = new HashSet<>();
   private final Timer clock = new Timer("eulersparse-progress", true);
+
+  /** The progress that a terminal shows, or that a log has yet to get. */
   private String status = "";
-  private double lastLogged;
+
+  private double nextLog;
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
+    this(out, err, terminal, System::nanoTime);
+  }
+
+  Console(PrintStream out, PrintStream err, boolean terminal, LongSupplier nanos) {
     this.out = out;
     this.err = err;
     this.terminal = terminal;
-    if (terminal) {
-      clock.schedule(
-          new TimerTask() {
-            @Override
-            public void run() {
-              redraw();
-            }
-          },
-          REDRAW_MILLIS,
-          REDRAW_MILLIS);
-    }
+    this.nanos = nanos;
+    this.start = nanos.getAsLong();
+    clock.schedule(
+        new TimerTask() {
+          @Override
+          public void run() {
+            refresh();
+          }
+        },
+        REDRAW_MILLIS,
+        REDRAW_MILLIS);
   }
 
   /** The time since the command began. */
   double seconds() {
-    return (System.nanoTime() - start) / 1e9;
+    return (nanos.getAsLong() - start) / 1e9;
   }
 
   @Override
   public synchronized void onProgress(String stage, String detail) {
-    String text = printable(detail.isEmpty() ? stage : stage + ": " + detail);
-    if (terminal) {
-      status = text;
-      redraw();
-    } else if (stagesSeen.add(stage) || seconds() - lastLogged >= LOG_SECONDS) {
-      lastLogged = seconds();
-      err.println(timed(text));
+    status = printable(detail.isEmpty() ? stage : stage + ": " + detail);
+    if (stagesSeen.add(stage)) {
+      nextLog = 0;
     }
+    refresh();
   }
 
   /** Prints whole lines of the result. */
@@ -87,20 +93,30 @@ final class Console implements ProgressListener, AutoCloseable {
     erase();
   }
 
-  private synchronized void redraw() {
-    if (!status.isEmpty()) {
-      String line = timed(status);
+  /**
+   * Shows the status, if it is due. A step that began too soon for the log gets there if it lasts.
+   */
+  synchronized void refresh() {
+    if (status.isEmpty()) {
+      return;
+    }
+    String line = timed(status);
+    if (terminal) {
       err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), TERMINAL_WIDTH)));
       err.flush();
+    } else if (seconds() >= nextLog) {
+      nextLog = seconds() + LOG_SECONDS;
+      status = "";
+      err.println(line);
     }
   }
 
   private void erase() {
-    if (!status.isEmpty()) {
-      status = "";
+    if (terminal && !status.isEmpty()) {
       err.print(ERASE_LINE);
       err.flush();
     }
+    status = "";
   }
 
   private String timed(String text) {

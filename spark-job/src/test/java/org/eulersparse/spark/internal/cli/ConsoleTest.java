@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.SparkException;
 import org.eulersparse.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,22 @@ class ConsoleTest {
       console.note("id \033[2Jx");
     }
     assertThat(shown()).contains("] read\n", "] toggle: round 1\n").doesNotContain("\r", "\033");
+  }
+
+  @Test
+  void aLogGetsTheStepThatLasts() {
+    AtomicLong nanos = new AtomicLong();
+    PrintStream stream = new PrintStream(screen, true, UTF_8);
+    try (Console console = new Console(stream, stream, false, nanos::get)) {
+      console.onProgress("thin", "filter");
+      console.onProgress("thin", "brief");
+      console.onProgress("thin", "toggle");
+      nanos.set(6_000_000_000L);
+      console.refresh();
+      nanos.set(60_000_000_000L);
+      console.refresh();
+    }
+    assertThat(shown()).isEqualTo("[   0.0 s] thin: filter\n[   6.0 s] thin: toggle\n");
   }
 
   @Test

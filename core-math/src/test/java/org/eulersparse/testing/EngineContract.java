@@ -121,6 +121,16 @@ public abstract class EngineContract {
         .isEqualTo(Run.of(new MemoryEngine(1), small, 1, arcs, options).output());
   }
 
+  @Test
+  void blocksByNeighbourhoodGiveTheSameAsOneThread() {
+    List<Arc> arcs = TestGraphs.sites(12, 9);
+    Tuning cramped = new Tuning(100, 150);
+    Run run = Run.of(engine(), cramped, 3, TestGraphs.shuffled(arcs, 4), HALF);
+    run.assertPromises();
+    assertThat(run.output())
+        .isEqualTo(Run.of(new MemoryEngine(1), cramped, 1, arcs, HALF).output());
+  }
+
   private void assertUnchanged(List<Arc> arcs) {
     Run run = run(arcs, Run.FAST);
     assertThat(run.output().stream().collect(Collectors.toSet())).isEqualTo(Set.copyOf(arcs));

@@ -30,6 +30,14 @@ public final class TestGraphs {
         .toList();
   }
 
+  /** Cliques of one size that do not touch. */
+  public static List<Arc> sites(int count, int size) {
+    return IntStream.range(0, count)
+        .boxed()
+        .flatMap(site -> clique(site * size, size).stream())
+        .toList();
+  }
+
   public static List<Arc> cycle(int length) {
     return IntStream.range(0, length).mapToObj(v -> Arc.of(v, (v + 1) % length, 1)).toList();
   }

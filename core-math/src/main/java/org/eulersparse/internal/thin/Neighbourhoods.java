@@ -21,10 +21,10 @@ import org.eulersparse.internal.graph.Tile;
  * the degree. Here a source takes all its arcs to the bucket of its least target in a random order.
  * Two sources share a bucket as often as they share a target, and then they lie on many 4-cycles.
  *
- * @param first the first block of each bucket
+ * @param first the first cell of each bucket; a cell is one block, unless it is empty or too full
  * @param sides how many ways each bucket is cut, by source and by target; 1 if it fits a block
  */
-record Neighbourhoods(int[] first, int[] sides, int blocks, long seed) implements Serializable {
+record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements Serializable {
   private static final int BUCKETS_PER_BLOCK = 16;
 
   /** The kept blocks, sorted, of about {@code blockArcs} arcs at most. */
@@ -49,12 +49,11 @@ record Neighbourhoods(int[] first, int[] sides, int blocks, long seed) implement
               Hashing.below(Hashing.mix(0, (long) labels.ofSource(tile.src()[arc], 0)), buckets));
       return new Bucketed(tile, bucket);
     }
+  }
 
-    double[] loads(int buckets) {
-      double[] loads = new double[buckets];
-      Arrays.stream(bucket).forEach(own -> loads[own]++);
-      return loads;
-    }
+  /** Gives an arc its bucket, its cell or its block. */
+  private interface Place extends Serializable {
+    int of(Bucketed own, int arc);
   }
 
   private static void label(Tile tile, Frame out, long seed) {
@@ -68,44 +67,71 @@ record Neighbourhoods(int[] first, int[] sides, int blocks, long seed) implement
   private static Shards<Tile> deal(
       Engine engine, Shards<Bucketed> view, int buckets, int blockArcs, long seed) {
     try (Shards<Bucketed> tiles = view.keep()) {
-      double[] loads = Reduction.SUM.over(engine, tiles.map((i, tile) -> tile.loads(buckets)));
-      Neighbourhoods plan = pack(loads, blockArcs, seed);
+      Neighbourhoods plan =
+          pack(loads(engine, tiles, buckets, (own, arc) -> own.bucket()[arc]), blockArcs, seed);
+      // The arcs of one hub share a row or a column of cells, so a full cell is cut again, by arc.
+      double[] loads = loads(engine, tiles, plan.cells(), plan::cellOf);
+      int[] starts = new int[loads.length + 1];
+      for (int cell = 0; cell < loads.length; cell++) {
+        starts[cell + 1] = starts[cell] + (int) Math.ceil(loads[cell] / blockArcs);
+      }
+      int blocks = starts[loads.length];
+      Place block =
+          (own, arc) -> {
+            int cell = plan.cellOf(own, arc);
+            return starts[cell]
+                + Hashing.below(
+                    Hashing.mix(seed, own.tile().key(arc)), starts[cell + 1] - starts[cell]);
+          };
       return tiles
           .<Tile, Tile>exchange(
               engine,
-              plan.blocks(),
-              (i, own, outbox) ->
-                  own.tile().scatter(arc -> plan.blockOf(own, arc), plan.blocks(), outbox),
+              blocks,
+              (i, own, outbox) -> own.tile().scatter(arc -> block.of(own, arc), blocks, outbox),
               (i, pieces) -> Compact.of(Tile.concat(pieces)).sortedOriginal())
           .keep();
     }
   }
 
-  /** Fills block after block with small buckets, and gives each large one a grid of its own. */
+  /** The number of arcs in each of some places. */
+  private static double[] loads(Engine engine, Shards<Bucketed> tiles, int places, Place place) {
+    return Reduction.SUM.over(
+        engine,
+        tiles.map(
+            (i, own) -> {
+              double[] loads = new double[places];
+              for (int arc = 0; arc < own.tile().size(); arc++) {
+                loads[place.of(own, arc)]++;
+              }
+              return loads;
+            }));
+  }
+
+  /** Fills cell after cell with small buckets, and gives each large one a grid of its own. */
   private static Neighbourhoods pack(double[] loads, int blockArcs, long seed) {
     int[] first = new int[loads.length];
     int[] sides = new int[loads.length];
-    int blocks = 1;
+    int cells = 1;
     int filling = 0;
     double filled = 0;
     for (int bucket = 0; bucket < loads.length; bucket++) {
       sides[bucket] = Grid.sideFor((long) loads[bucket], 0, blockArcs);
       if (sides[bucket] > 1) {
-        first[bucket] = blocks;
-        blocks += sides[bucket] * sides[bucket];
+        first[bucket] = cells;
+        cells += sides[bucket] * sides[bucket];
         continue;
       }
       if (filled + loads[bucket] > blockArcs) {
-        filling = blocks++;
+        filling = cells++;
         filled = 0;
       }
       first[bucket] = filling;
       filled += loads[bucket];
     }
-    return new Neighbourhoods(first, sides, blocks, seed);
+    return new Neighbourhoods(first, sides, cells, seed);
   }
 
-  private int blockOf(Bucketed own, int arc) {
+  private int cellOf(Bucketed own, int arc) {
     int side = sides[own.bucket()[arc]];
     int row = Hashing.below(Hashing.mix(~seed, own.tile().src()[arc]), side);
     int column = Hashing.below(Hashing.mix(~seed, own.tile().dst()[arc]), side);

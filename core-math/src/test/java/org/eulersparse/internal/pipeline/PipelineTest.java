@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -95,6 +97,29 @@ class PipelineTest {
     Figures.Verdict verdict =
         verify(TestGraphs.join(cliques, bridge), Run.of(cliques, options).output(), options, null);
     assertThat(verdict.error().value()).isGreaterThan(0.99);
+  }
+
+  @Test
+  void aTileWiderThanTheCacheIsMeasuredAlike() {
+    // The ids of the part that changes lie on both sides of 70,000 vertices that stay as they are.
+    List<Arc> small = TestGraphs.join(TestGraphs.clique(-10, 20), TestGraphs.clique(-10, 5));
+    List<Arc> pairs =
+        IntStream.range(0, 35_000).mapToObj(i -> Arc.of(2 * i + 100, 2 * i + 101, 1)).toList();
+    UnaryOperator<String> apart = id -> id.startsWith("-") ? id.substring(1) : "z" + id;
+    List<Arc> part =
+        small.stream()
+            .map(a -> new Arc(apart.apply(a.src()), apart.apply(a.dst()), a.weight()))
+            .toList();
+    Run run = Run.of(part, Run.FAST.with(new Goal.Keep(0.5)));
+    List<Arc> rest = TestGraphs.bothWays(pairs);
+    Figures.Verdict verdict =
+        Run.pipeline(engine, Tuning.DEFAULT)
+            .verify(
+                Arc.load(engine, TestGraphs.join(part, rest), 1),
+                Arc.load(engine, TestGraphs.join(run.output(), rest), 1),
+                Run.FAST,
+                null);
+    assertThat(verdict.error().value()).isCloseTo(run.assertPromises(), withinPercentage(1));
   }
 
   @Test

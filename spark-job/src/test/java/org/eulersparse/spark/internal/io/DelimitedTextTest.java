@@ -85,9 +85,20 @@ class DelimitedTextTest {
     assertThat(String.join(" / ", read(text, ReadOptions.AUTO).rows())).isEqualTo(rows);
   }
 
+  @Test
+  void aFirstRowIsNoCountLineUnlessBothCountsFit() throws IOException {
+    assertThat(read("3 2\n1 2\n2 3\n3 1\n", ReadOptions.AUTO).warnings()).isEmpty();
+    assertThat(read("2 3\n1 2\n2 1\n3 1\n", ReadOptions.AUTO).warnings()).isEmpty();
+    String counted = "3 3\n1 2\n2 3\n3 1\n";
+    assertThat(read(counted, text(false, null, null, null)).warnings()).isEmpty();
+    assertThat(read(counted, text(null, null, null, 1)).rows())
+        .containsExactly("1>2=1.0", "2>3=1.0", "3>1=1.0");
+  }
+
   static Stream<Arguments> doubts() {
     return Stream.of(
         arguments("1 2 1289241912\n2 3 1289241999\n", 2, "look like times"),
+        arguments("# a ring\n3 3\n1 2\n2 3\n3 1\n", 4, "line 2: this row was read as an arc"),
         arguments("1 2 20240131\n2 3 20240201\n", 2, "look like times"),
         arguments(
             "Trips, by day\n\nfrom,to,count\na,b,1\n",

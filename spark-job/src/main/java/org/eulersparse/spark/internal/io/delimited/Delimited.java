@@ -62,6 +62,9 @@ public final class Delimited {
         WeightSyntax.choose(
             options.decimal(), body.column(columns.weight()), body.separator() == ';'),
         columns.weighted() && options.weightCol() == null && heading.names().isEmpty(),
+        options.header() == null && heading.names().isEmpty()
+            ? CountLine.of(body, input.first())
+            : null,
         kind.equals("sym") || SNAP_UNDIRECTED.matcher(start).lookingAt(),
         warnings);
   }

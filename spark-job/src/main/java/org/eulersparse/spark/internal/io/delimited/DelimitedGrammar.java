@@ -16,6 +16,7 @@ import org.eulersparse.spark.internal.io.text.Grammar;
 import org.eulersparse.spark.internal.io.text.Lines;
 import org.eulersparse.spark.internal.io.text.RowSink;
 import org.eulersparse.spark.internal.io.text.Split;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rules for the rows of delimited text.
@@ -31,6 +32,7 @@ record DelimitedGrammar(
     Columns columns,
     WeightSyntax syntax,
     boolean weightGuessed,
+    @Nullable CountLine countLine,
     boolean undirected,
     List<String> warnings)
     implements Grammar {
@@ -69,6 +71,9 @@ record DelimitedGrammar(
   @Override
   public void review(Totals totals, Consumer<String> warn) {
     warnings.forEach(warn);
+    if (countLine != null && countLine.rowsBelow() == totals.rows() - 1) {
+      warn.accept(countLine.warning());
+    }
     if (weightGuessed
         && totals.rows() > 0
         && Arrays.stream(TIMES)

@@ -86,24 +86,30 @@ final class Adjacency {
 
   /** Removes an arc, if it is still there, and all that then hangs loose. */
   void remove(int arc) {
+    remove(arc, network.tail()[arc], network.head()[arc]);
+  }
+
+  /** The same for a caller who knows the arc's ends, which saves two cache misses. */
+  void remove(int arc, int tail, int head) {
     if (!isDead(arc)) {
-      cut(arc);
-      peel(network.tail()[arc]);
-      peel(network.head()[arc]);
+      cut(arc, tail, head);
+      peel(tail);
+      peel(head);
     }
   }
 
-  private void cut(int arc) {
+  private void cut(int arc, int one, int other) {
     dead[arc >>> 6] |= 1L << arc;
-    degree[network.tail()[arc]]--;
-    degree[network.head()[arc]]--;
+    degree[one]--;
+    degree[other]--;
   }
 
   private void peel(int from) {
     for (int node = from; degree[node] == 1; ) {
       long entry = next(node);
-      cut((int) entry >>> 1);
-      node = (int) (entry >>> 32);
+      int far = (int) (entry >>> 32);
+      cut((int) entry >>> 1, node, far);
+      node = far;
     }
   }
 }

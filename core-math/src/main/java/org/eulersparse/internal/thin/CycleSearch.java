@@ -56,9 +56,7 @@ final class CycleSearch {
 
   /** Moves weight around cycles. */
   interface Mover {
-    /**
-     * Takes a closed walk of darts, and {@link #remove}s at least one of its arcs or declines it.
-     */
+    /** Takes a closed walk of darts, and {@link #removeStep}s at least once or declines it. */
     boolean move(int[] darts, int length, CycleSearch search);
 
     /** Whether to stop. */
@@ -78,6 +76,10 @@ final class CycleSearch {
   private final int[] left;
   private final int[] right;
   private final int[] darts;
+
+  /** The nodes along the darts, from the first one's start to the last one's end. */
+  private final int[] stops;
+
   private int ball;
   private int walk;
   private long work;
@@ -93,6 +95,7 @@ final class CycleSearch {
     left = new int[this.longest + 1];
     right = new int[this.longest + 1];
     darts = new int[2 * this.longest + 2];
+    stops = new int[darts.length + 1];
     arcs.shuffle(random);
   }
 
@@ -114,6 +117,12 @@ final class CycleSearch {
   /** Takes an arc out of the search. */
   void remove(int arc) {
     arcs.remove(arc);
+  }
+
+  /** Takes out the arc at a position of the walk that was handed over. */
+  void removeStep(int position) {
+    int back = darts[position] & 1;
+    arcs.remove(darts[position] >>> 1, stops[position + back], stops[position + 1 - back]);
   }
 
   private void search(long budget) {
@@ -200,13 +209,17 @@ final class CycleSearch {
 
   private Closing move(int lefts, int rights, int dart) {
     int length = 0;
+    stops[0] = left[0];
     darts[length++] = dart;
     for (int i = 0; i < rights; i++) {
+      stops[length] = right[i];
       darts[length++] = tree[4 * right[i] + UP];
     }
     for (int i = lefts - 1; i >= 0; i--) {
+      stops[length] = left[i + 1];
       darts[length++] = tree[4 * left[i] + UP] ^ 1;
     }
+    stops[length] = left[0];
     boolean used = mover.move(darts, length, this);
     if (used && !arcs.isDead(dart >>> 1) && !mend(left, lefts, right[0], dart)) {
       mend(right, rights, left[0], dart ^ 1);

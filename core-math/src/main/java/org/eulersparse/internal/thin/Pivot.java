@@ -103,8 +103,8 @@ public final class Pivot implements CycleSearch.Mover {
     double forward = Double.POSITIVE_INFINITY;
     double backward = Double.POSITIVE_INFINITY;
     for (int i = 0; i < length; i++) {
-      forward = state[darts[i] ^ 1] < forward ? state[darts[i] ^ 1] : forward;
-      backward = state[darts[i]] < backward ? state[darts[i]] : backward;
+      forward = Math.min(forward, state[darts[i] ^ 1]);
+      backward = Math.min(backward, state[darts[i]]);
     }
     boolean along = goesForward(forward, backward, block.random());
     double step = along ? forward : backward;
@@ -118,7 +118,7 @@ public final class Pivot implements CycleSearch.Mover {
       int giver = darts[i] ^ turn;
       if (take(state, giver, step)) {
         block.spend(1 - giver % 2);
-        search.remove(giver / 2);
+        search.removeStep(i);
       }
     }
     return true;

@@ -18,7 +18,8 @@ import org.eulersparse.internal.thin.Thinning;
  *
  * <p>The directions in which the sparsifier errs most steer both. They say which vertices can take
  * no more variance, and the caps of the next round spare those; and they give the gradient. The
- * result is measured against an unsteered one, and the better of the two is returned.
+ * result is measured against an unsteered one. If that is better, it gets gradient steps of its
+ * own.
  */
 public final class Guided implements Thinning {
   /** Power steps on the unsteered result, which show where the pressure will be. */
@@ -26,6 +27,12 @@ public final class Guided implements Thinning {
 
   /** Steps between two checkpoints. */
   private static final int PHASE = 6;
+
+  /**
+   * If fresh directions already show this share of the error, it is spread over too many of them
+   * for gradient steps to help.
+   */
+  private static final double SPREAD = 0.8;
 
   private final Job job;
   private final Schedule schedule;
@@ -49,9 +56,32 @@ public final class Guided implements Thinning {
       return plain;
     }
     Arcs steered = steer(from, plain, target);
-    boolean better =
-        steered.count() <= target && job.measure(steered).value() < job.measure(plain).value();
-    return better ? Scope.replace(plain, steered) : Scope.replace(steered, plain);
+    if (steered.count() <= target && beats(steered, plain)) {
+      return Scope.replace(plain, steered);
+    }
+    steered.close();
+    return polish(plain);
+  }
+
+  private boolean beats(Arcs one, Arcs other) {
+    return job.measure(one).value() < job.measure(other).value();
+  }
+
+  /**
+   * The better of an unsteered result and the same after gradient steps; the other is closed. On a
+   * large sparse graph the error sits in a few small spots, which steered rounds find too late.
+   */
+  private Arcs polish(Arcs plain) {
+    try (Directions directions = primed(plain, Hashing.mix(job.options().seed(), "polish"))) {
+      if (directions.error() >= SPREAD * job.measure(plain).value()) {
+        return plain;
+      }
+      Arcs polished =
+          job.round(seed -> run(plain, schedule.polishAlone(plain.count()), directions, seed));
+      return beats(polished, plain)
+          ? Scope.replace(plain, polished)
+          : Scope.replace(polished, plain);
+    }
   }
 
   private Arcs steer(Arcs from, Arcs plain, long target) {
@@ -67,24 +97,33 @@ public final class Guided implements Thinning {
     return state.arcs();
   }
 
+  private Directions primed(Arcs plain, long seed) {
+    Directions directions = Directions.fresh(job, schedule, seed);
+    for (int i = 0; i < PRIMING; i++) {
+      directions.advance(plain).close();
+    }
+    return directions;
+  }
+
   private Stages.State begin(Arcs from, Arcs plain, long arcs, long seed) {
-    try (Directions directions = Directions.fresh(job, schedule, seed)) {
-      for (int i = 0; i < PRIMING; i++) {
-        directions.advance(plain).close();
-      }
+    try (Directions directions = primed(plain, seed)) {
       return new Stages.State(shrink(from.keep(), arcs, directions), directions.memory());
     }
   }
 
   private Stages.State run(Stages.State state, List<Schedule.Step> steps, long seed) {
     try (Directions directions = Directions.recall(job, schedule, state.memory(), seed)) {
-      Arcs arcs = state.arcs().keep();
-      for (int i = 0; i < steps.size(); i++) {
-        arcs = shrink(arcs, steps.get(i).arcs(), directions);
-        arcs = descend(arcs, steps.get(i).rate(), directions, Hashing.mix(seed, i));
-      }
-      return new Stages.State(arcs, directions.memory());
+      return new Stages.State(run(state.arcs(), steps, directions, seed), directions.memory());
     }
+  }
+
+  private Arcs run(Arcs from, List<Schedule.Step> steps, Directions directions, long seed) {
+    Arcs arcs = from.keep();
+    for (int i = 0; i < steps.size(); i++) {
+      arcs = shrink(arcs, steps.get(i).arcs(), directions);
+      arcs = descend(arcs, steps.get(i).rate(), directions, Hashing.mix(seed, i));
+    }
+    return arcs;
   }
 
   /** Pivots with caps by importance, and closes the old arcs. */

@@ -2,6 +2,7 @@ package org.eulersparse.internal.guided;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eulersparse.Effort;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.linalg.Kernels;
@@ -23,6 +24,9 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
   private static final double START = 2;
 
   private static final int LEAST_ROUNDS = 4;
+
+  /** Directions need about this many steps to find a spot of a few vertices and flatten it. */
+  private static final int LEAST_POLISH_ALONE = 6;
 
   /** A vertex costs a step about as much as this many arcs. */
   private static final int VERTEX_COST = 30;
@@ -69,7 +73,6 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
    * added.
    */
   List<Step> steps(long from, long target) {
-
     double ratio = Math.min(START, (double) from / target);
     int count =
         Math.max(LEAST_ROUNDS, (int) Math.ceil(rounds * Math.sqrt((ratio - 1) / (START - 1))));
@@ -78,9 +81,18 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
       double left = 1 - (double) round / count;
       steps.add(new Step((long) (target * StrictMath.pow(ratio, left * Math.sqrt(left))), rate));
     }
-    for (int step = 0; step < polish; step++) {
-      steps.add(new Step(target, rate * (polish - step) / (polish + 1)));
-    }
+    steps.addAll(fading(target, polish));
     return steps;
+  }
+
+  /** Gradient steps for a result that had none. */
+  List<Step> polishAlone(long arcs) {
+    return fading(arcs, Math.max(LEAST_POLISH_ALONE, polish));
+  }
+
+  private List<Step> fading(long arcs, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(step -> new Step(arcs, rate * (count - step) / (count + 1)))
+        .toList();
   }
 }

@@ -30,7 +30,7 @@ public final class Guided implements Thinning {
 
   /**
    * If fresh directions already show this share of the error, it is spread over too many of them
-   * for gradient steps to help.
+   * for dear gradient steps to pay.
    */
   private static final double SPREAD = 0.8;
 
@@ -73,7 +73,7 @@ public final class Guided implements Thinning {
    */
   private Arcs polish(Arcs plain) {
     try (Directions directions = primed(plain, Hashing.mix(job.options().seed(), "polish"))) {
-      if (directions.error() >= SPREAD * job.measure(plain).value()) {
+      if (schedule.dear() && directions.error() >= SPREAD * job.measure(plain).value()) {
         return plain;
       }
       Arcs polished =

@@ -85,6 +85,11 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
     return steps;
   }
 
+  /** Whether the graph is so large that it gets under half the steps. */
+  boolean dear() {
+    return caution > 0;
+  }
+
   /** Gradient steps for a result that had none. */
   List<Step> polishAlone(long arcs) {
     return fading(arcs, Math.max(LEAST_POLISH_ALONE, polish));

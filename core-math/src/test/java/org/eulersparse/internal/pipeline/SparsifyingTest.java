@@ -67,6 +67,16 @@ class SparsifyingTest {
         .isNotEqualTo(first.output());
   }
 
+  /** With so few arcs to remove, steered rounds lose on some seeds. */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void normalBeatsFastOnASparseGraph(long seed) {
+    List<Arc> arcs = TestGraphs.family(Family.WEB, 200, 8, 1);
+    Options options = Options.DEFAULT.with(new Goal.Keep(0.9)).withSeed(seed);
+    assertThat(Run.of(arcs, options).assertPromises())
+        .isLessThan(0.99 * Run.of(arcs, options.with(Effort.FAST)).assertPromises());
+  }
+
   @Test
   void aCompleteGraphGetsTheRamanujanError() {
     int n = 150;

@@ -48,6 +48,12 @@ public final class Dense {
 
   /** Balances a directed graph. The mode is not {@code AUTO}. */
   public Dense(List<Arc> graph, Balance mode, double damping) {
+    this(graph, List.of(), mode, damping);
+  }
+
+  /** The same, with further vertices that need have no arcs. */
+  public Dense(List<Arc> graph, List<String> vertices, Balance mode, double damping) {
+    vertices.forEach(id -> index.putIfAbsent(id, index.size()));
     graph.stream()
         .filter(arc -> arc.weight() > 0)
         .flatMap(arc -> arc.pair().stream())
@@ -94,6 +100,11 @@ public final class Dense {
     double l1 =
         IntStream.range(0, n).mapToDouble(u -> Math.abs(x[u] / sum(x) - y[u] / sum(y))).sum();
     return new Verdict(Math.sqrt(Math.max(top, 0)), drifts[0], drifts[1], drifts[2], added, l1);
+  }
+
+  public double pageRank(String id) {
+    double[] x = visits(weights);
+    return x[index.get(id)] / sum(x);
   }
 
   public double resistance(String from, String to) {

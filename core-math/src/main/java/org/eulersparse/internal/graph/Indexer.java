@@ -18,7 +18,7 @@ import org.eulersparse.internal.rows.Rows;
  *
  * <p>A vertex's group is a hash of its id, and its number is its rank within the group. Repeated
  * arcs are summed from the lightest up. So the result depends on the rows alone, not on their
- * order.
+ * order. A declared vertex travels to its group's diagonal tile, as a source without arcs.
  */
 public final class Indexer {
   /** From this many rows on, there are at least four tiles, so that passes run in parallel. */
@@ -34,7 +34,11 @@ public final class Indexer {
 
   /** Indexes the inputs together, and closes them. */
   public static Indexed index(Engine engine, List<Batches<Rows>> inputs, int blockArcs) {
-    int side = side(inputs, blockArcs);
+    RowCensus census =
+        inputs.stream()
+            .flatMap(input -> input.collect((i, rows) -> RowCensus.of(rows)).stream())
+            .reduce(RowCensus.empty(), RowCensus::plus);
+    int side = side(census, blockArcs);
     List<Shards<Draft>> drafts = new ArrayList<>();
     for (Batches<Rows> input : inputs) {
       drafts.add(
@@ -67,14 +71,10 @@ public final class Indexer {
       graphs.add(new Arcs(space, grid, tiles.keep()));
       draft.close();
     }
-    return new Indexed(new Names(space, ids), graphs);
+    return new Indexed(new Names(space, ids, census.declared() > 0), graphs);
   }
 
-  private static int side(List<Batches<Rows>> inputs, int blockArcs) {
-    RowCensus census =
-        inputs.stream()
-            .flatMap(input -> input.collect((i, rows) -> RowCensus.of(rows)).stream())
-            .reduce(RowCensus.empty(), RowCensus::plus);
+  private static int side(RowCensus census, int blockArcs) {
     int least = census.rows() >= PARALLEL_ROWS ? 2 : 1;
     return Math.max(least, Grid.sideFor(census.rows(), census.distinctIds(), blockArcs));
   }
@@ -98,6 +98,19 @@ public final class Indexer {
             home, new Rows(rows.src().select(members, 0), rows.dst().select(members, 0), values));
       }
     }
+    routeDeclared(rows.vertices(), side, outbox);
+  }
+
+  private static void routeDeclared(Ids vertices, int side, Task.Outbox<Rows> outbox) {
+    int[] groups = new int[vertices.size()];
+    Arrays.setAll(groups, vertex -> Hashing.below(vertices.hash(vertex), side));
+    Buckets buckets = Buckets.of(groups, 0, side);
+    for (int group = 0; group < side; group++) {
+      if (buckets.size(group) > 0) {
+        Ids members = vertices.select(buckets.members(group), 0);
+        outbox.send(group * side + group, new Rows(Ids.NONE, Ids.NONE, new double[0], members));
+      }
+    }
   }
 
   private static Draft draft(List<Rows> pieces) {
@@ -111,6 +124,7 @@ public final class Indexer {
                         new Tile(
                             sources.number(rows.src()), targets.number(rows.dst()), rows.value()))
                 .toList());
+    pieces.forEach(rows -> sources.number(rows.vertices()));
     return new Draft(sources.ids(), targets.ids(), arcs);
   }
 

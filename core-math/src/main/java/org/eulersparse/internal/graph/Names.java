@@ -9,8 +9,12 @@ import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 
-/** The user's id of every vertex: one column of ids per group, kept beside the arcs. */
-public record Names(Space space, Shards<Ids> ids) {
+/**
+ * The user's id of every vertex: one column of ids per group, kept beside the arcs.
+ *
+ * @param declared whether the input listed vertices apart from its arcs, so that some may have none
+ */
+public record Names(Space space, Shards<Ids> ids, boolean declared) {
   /** Whether every id is an integer. */
   public boolean numeric() {
     return !ids.collect((group, column) -> column.allNumbers()).contains(false);
@@ -36,8 +40,41 @@ public record Names(Space space, Shards<Ids> ids) {
     return Collections.max(ids.collect(search));
   }
 
-  /** The arcs of the finest grid as kept rows, with their weights as values. */
+  /**
+   * The arcs of the finest grid as kept rows, with their weights as values. If the input declared
+   * its vertices, the rows declare those that these arcs leave out.
+   */
   public Shards<Rows> label(Arcs arcs) {
+    if (!declared) {
+      return labelArcs(arcs);
+    }
+    int side = arcs.grid().side();
+    try (Arcs kept = arcs.keep();
+        Shards<Ids> isolated = isolated(kept);
+        Shards<Rows> rows = labelArcs(kept)) {
+      return rows.join(
+              isolated,
+              tile -> tile / side == tile % side ? new int[] {tile / side} : new int[0],
+              (tile, own, group) -> group.isEmpty() ? own : own.withVertices(group.get(0)))
+          .keep();
+    }
+  }
+
+  /** For each group, the kept ids that no arc touches. */
+  private Shards<Ids> isolated(Arcs arcs) {
+    try (Panel counts = Degrees.counts(arcs)) {
+      Task.Combine<Ids, List<double[]>, Ids> untouched =
+          (group, column, rows) ->
+              column.select(
+                  IntStream.range(0, column.size())
+                      .filter(row -> rows.get(0)[2 * row] + rows.get(0)[2 * row + 1] == 0)
+                      .toArray(),
+                  0);
+      return ids.join(counts.groups(), group -> new int[] {group}, untouched).keep();
+    }
+  }
+
+  private Shards<Rows> labelArcs(Arcs arcs) {
     Grid grid = arcs.grid();
     Task.Combine<Tile, List<List<Ids>>, Rows> name =
         (i, tile, bands) ->

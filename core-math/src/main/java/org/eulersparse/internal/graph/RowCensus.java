@@ -4,15 +4,15 @@ import java.io.Serializable;
 import org.eulersparse.internal.rows.Rows;
 
 /**
- * A count of rows, with a HyperLogLog estimate of their distinct ids. Neither depends on the order
- * or the batching of the rows.
+ * Counts of rows and of declared vertices, with a HyperLogLog estimate of the distinct ids in both.
+ * None depends on the order or the batching of the rows.
  */
-record RowCensus(long rows, byte[] registers) implements Serializable {
+record RowCensus(long rows, long declared, byte[] registers) implements Serializable {
   private static final int INDEX_BITS = 8;
   private static final int REGISTERS = 1 << INDEX_BITS;
 
   static RowCensus empty() {
-    return new RowCensus(0, new byte[REGISTERS]);
+    return new RowCensus(0, 0, new byte[REGISTERS]);
   }
 
   static RowCensus of(Rows batch) {
@@ -25,7 +25,10 @@ record RowCensus(long rows, byte[] registers) implements Serializable {
         note(registers, batch.dst().hash(row));
       }
     }
-    return new RowCensus(rows, registers);
+    for (int vertex = 0; vertex < batch.vertices().size(); vertex++) {
+      note(registers, batch.vertices().hash(vertex));
+    }
+    return new RowCensus(rows, batch.vertices().size(), registers);
   }
 
   RowCensus plus(RowCensus other) {
@@ -33,7 +36,7 @@ record RowCensus(long rows, byte[] registers) implements Serializable {
     for (int i = 0; i < REGISTERS; i++) {
       merged[i] = (byte) Math.max(registers[i], other.registers[i]);
     }
-    return new RowCensus(rows + other.rows, merged);
+    return new RowCensus(rows + other.rows, declared + other.declared, merged);
   }
 
   /** Within about 7% for more than a thousand ids. */

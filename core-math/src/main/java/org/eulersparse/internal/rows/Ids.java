@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Ids implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The column without rows. */
+  public static final Ids NONE = of(new long[0]);
+
   private final long[] numbers;
   private final @Nullable String @Nullable [] texts;
 
@@ -100,6 +103,10 @@ public final class Ids implements Serializable {
       } else {
         addText(from.text(row));
       }
+    }
+
+    public int size() {
+      return size;
     }
 
     public Ids build() {

@@ -7,12 +7,25 @@ import java.util.Arrays;
  * A batch of rows {@code (src, dst, value)}.
  *
  * <p>As input, values are finite weights that are not negative: the reader, which knows the place,
- * has checked them. Rows may repeat, and rows of weight zero are no arcs.
+ * has checked them. Rows may repeat, and rows of weight zero are no arcs and name no vertices.
+ *
+ * @param vertices as input, ids that are vertices whether or not an arc uses them, in any batch and
+ *     any number of times; as a result, the vertices that no arc uses, each once
  */
-public record Rows(Ids src, Ids dst, double[] value) implements Serializable {
+public record Rows(Ids src, Ids dst, double[] value, Ids vertices) implements Serializable {
   /** A good number of rows for one batch of input. */
   public static final int BATCH = 1 << 19;
 
+  /** Rows that declare no vertices. */
+  public Rows(Ids src, Ids dst, double[] value) {
+    this(src, dst, value, Ids.NONE);
+  }
+
+  public Rows withVertices(Ids declared) {
+    return new Rows(src, dst, value, declared);
+  }
+
+  /** The number of rows, which leaves out the declared vertices. */
   public int size() {
     return value.length;
   }
@@ -21,6 +34,7 @@ public record Rows(Ids src, Ids dst, double[] value) implements Serializable {
   public static final class Builder {
     private final Ids.Builder src = new Ids.Builder();
     private final Ids.Builder dst = new Ids.Builder();
+    private final Ids.Builder vertices = new Ids.Builder();
     private double[] values = new double[16];
     private int size;
 
@@ -46,6 +60,11 @@ public record Rows(Ids src, Ids dst, double[] value) implements Serializable {
       return dst;
     }
 
+    /** The column of declared vertices, which is no part of any row. */
+    public Ids.Builder vertices() {
+      return vertices;
+    }
+
     /** Ends a row whose two ids were added to {@link #src} and {@link #dst}. */
     public void endRow(double value) {
       if (size == values.length) {
@@ -59,7 +78,7 @@ public record Rows(Ids src, Ids dst, double[] value) implements Serializable {
     }
 
     public Rows build() {
-      return new Rows(src.build(), dst.build(), Arrays.copyOf(values, size));
+      return new Rows(src.build(), dst.build(), Arrays.copyOf(values, size), vertices.build());
     }
   }
 }

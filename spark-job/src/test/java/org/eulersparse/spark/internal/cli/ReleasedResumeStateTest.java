@@ -1,0 +1,136 @@
+package org.eulersparse.spark.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.eulersparse.Cancellation;
+import org.eulersparse.spark.SparkSparsifier;
+import org.eulersparse.spark.testing.LocalSpark;
+import org.eulersparse.spark.testing.Released;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs that a release began, and that were killed, are finished by this code. */
+class ReleasedResumeStateTest {
+  private static final String BLOCK_ARCS = "spark.eulersparse.blockArcs";
+  private static final Pattern ROUND = Pattern.compile("round (\\d+)");
+
+  @TempDir Path folder;
+
+  static List<String> runs() throws IOException {
+    return Released.matching("*/resume/*");
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void theSameCommandUsesEveryStoredStageAndFinishes(String record) throws IOException {
+    LocalSpark.session();
+    Shell shell = new Shell(folder);
+    String run = Released.copyRelease(record, folder);
+    List<Path> state = unpackState(run);
+    String[] graphAndOptions = shell.read(run + "/run.args").strip().split(" ", 2);
+    String graph = graphAndOptions[0];
+
+    Shell.Outcome outcome =
+        shell.succeed(
+            "sparsify %s ./out.tsv %s --checkpoint-dir ./state --report ./r.json"
+                .formatted(graph, graphAndOptions[1]));
+
+    assertThat(resumedStages(outcome)).containsExactlyInAnyOrderElementsOf(finishedStages(state));
+    assertThat(folder.resolve("state")).isEmptyDirectory();
+    JsonObject report = shell.json("r.json");
+    String flags =
+        " --balance "
+            + report.get("balanceRequested").getAsString()
+            + (report.get("undirected").getAsBoolean() ? " --undirected" : "");
+    assertThat(shell.succeed("verify " + graph + " ./out.tsv" + flags).out()).contains("accepted");
+    assertThat(report.get("arcsOut").getAsLong()).isLessThan(report.get("arcsIn").getAsLong());
+    assertSameBitsAsTheUninterruptedRun(run);
+  }
+
+  /**
+   * This alone is no promise to users: a later release may draw another sparsifier for the same
+   * seed. It holds for as long as the rounds after the stored ones compute what they did then.
+   */
+  private void assertSameBitsAsTheUninterruptedRun(String run) throws IOException {
+    assertThat(Released.weights(folder.resolve("out.tsv"), false))
+        .isEqualTo(Released.weights(folder.resolve(run + "/uninterrupted.tsv"), false));
+  }
+
+  /** Watches the work itself, where the test above takes the command's word for it. */
+  @ParameterizedTest
+  @CsvSource({"fast, 2", "normal, 7"})
+  void theApiStartsWorkAfterTheStoredRounds(String effort, int firstNewRound) throws IOException {
+    List<Path> state = unpackState(Released.copyRelease("f113b3b/resume/" + effort, folder));
+    SparkSession spark = LocalSpark.session();
+    Dataset<Row> graph =
+        spark
+            .read()
+            .schema("src long, dst long, weight double")
+            .option("header", true)
+            .option("sep", "\t")
+            .csv(folder.resolve("graphs/web.tsv").toString());
+    Cancellation cancellation = new Cancellation();
+    List<Integer> workedOn = new ArrayList<>();
+    SparkSparsifier sparsifier =
+        SparkSparsifier.create()
+            .keep(0.35)
+            .effort(effort)
+            .checkpointDir(folder.resolve("state").toString())
+            .cancellation(cancellation)
+            .listener(
+                (stage, detail) -> {
+                  Matcher round = ROUND.matcher(detail);
+                  if (round.lookingAt()) {
+                    workedOn.add(Integer.valueOf(round.group(1)));
+                    cancellation.cancel();
+                  }
+                });
+
+    spark.conf().set(BLOCK_ARCS, 512);
+    try {
+      assertThatThrownBy(() -> sparsifier.sparsify(graph))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      spark.conf().unset(BLOCK_ARCS);
+    }
+
+    assertThat(workedOn).containsOnly(firstNewRound);
+    // A stage that is computed again is saved again, in files of other names.
+    assertThat(state).allMatch(Files::exists);
+  }
+
+  private List<Path> unpackState(String run) throws IOException {
+    return Released.unzip(folder.resolve(run + "/state.zip"), folder.resolve("state"));
+  }
+
+  private static List<String> finishedStages(List<Path> state) {
+    List<String> stages =
+        state.stream()
+            .filter(file -> file.endsWith("manifest"))
+            .map(file -> file.getParent().getFileName().toString())
+            .toList();
+    assertThat(stages).contains("resistances", "round-1");
+    return stages;
+  }
+
+  private static List<String> resumedStages(Shell.Outcome outcome) {
+    Matcher notice = Pattern.compile("Resumed from .*: (.*)\\.\n").matcher(outcome.err());
+    assertThat(notice.find()).as("a notice of resuming in:%n%s", outcome.err()).isTrue();
+    return List.of(notice.group(1).split(", "));
+  }
+}

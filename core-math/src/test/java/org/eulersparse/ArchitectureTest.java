@@ -25,6 +25,12 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             "..graph",
+            "..index",
+            "..components",
+            "..checkpoint",
+            "..prepare",
+            "..pivot",
+            "..size",
             "..linalg",
             "..balance",
             "..solve",

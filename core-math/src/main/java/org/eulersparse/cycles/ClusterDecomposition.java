@@ -17,12 +17,12 @@ record ClusterDecomposition() implements CycleDecomposition {
 
   @Override
   public Guarantee guarantee(int vertices) {
-    return new Guarantee(2L * vertices, EdgeList.logarithmicLength(4, vertices));
+    return new Guarantee(2L * vertices, EdgeArrays.logarithmicLength(4, vertices));
   }
 
   @Override
   public ShortCycles decompose(int vertices, int[] first, int[] second) {
-    EdgeList graph = EdgeList.checked(vertices, first, second);
+    EdgeArrays graph = EdgeArrays.checked(vertices, first, second);
     Guarantee guarantee = guarantee(vertices);
     ShortCycles.Builder cycles = new ShortCycles.Builder();
     int capacity = (int) Math.min(graph.size(), (long) WINDOW_PER_VERTEX * vertices);
@@ -30,7 +30,7 @@ record ClusterDecomposition() implements CycleDecomposition {
     ContractedGraph contracted = new ContractedGraph(vertices, capacity, guarantee.length());
     boolean stalled = false;
     for (int pass = 0; window.fill().size() > guarantee.leftover(); pass++) {
-      EdgeList edges = window.edges();
+      EdgeArrays edges = window.edges();
       int before = cycles.size();
       if (stalled) {
         new PeelAndSearch(edges, cycles).run();
@@ -45,29 +45,29 @@ record ClusterDecomposition() implements CycleDecomposition {
 
   /** The edges at hand. Cycles are found by position in the window and renumbered afterwards. */
   private static final class Sliding {
-    private final EdgeList graph;
+    private final EdgeArrays graph;
     private final ShortCycles.Builder cycles;
     private final int[] first;
     private final int[] second;
     private final int[] number;
-    private final Bits taken;
+    private final FixedBitSet taken;
     private int size;
     private int read;
 
-    Sliding(EdgeList graph, int capacity, ShortCycles.Builder cycles) {
+    Sliding(EdgeArrays graph, int capacity, ShortCycles.Builder cycles) {
       this.graph = graph;
       this.cycles = cycles;
       first = new int[capacity];
       second = new int[capacity];
       number = new int[capacity];
-      taken = new Bits(capacity);
+      taken = new FixedBitSet(capacity);
     }
 
-    EdgeList edges() {
-      return new EdgeList(graph.vertices(), first, second, size);
+    EdgeArrays edges() {
+      return new EdgeArrays(graph.vertices(), first, second, size);
     }
 
-    EdgeList fill() {
+    EdgeArrays fill() {
       for (; size < first.length && read < graph.size(); read++) {
         if (graph.first()[read] == graph.second()[read]) {
           cycles.add(read);

@@ -29,11 +29,11 @@ final class ClusterForest {
   /** The parent and the edge to it, packed. */
   private final long[] up;
 
-  private final Bits reached;
+  private final FixedBitSet reached;
   private final int[] children;
   private final int[] parents;
   private final int[] descent = new int[RADIUS];
-  private Bits treeEdges = new Bits(0);
+  private FixedBitSet treeEdges = new FixedBitSet(0);
   private int clusters;
   private int branches;
 
@@ -41,18 +41,18 @@ final class ClusterForest {
     branch = new int[vertices];
     clusterOfBranch = new int[vertices];
     up = new long[vertices];
-    reached = new Bits(vertices);
+    reached = new FixedBitSet(vertices);
     district = new byte[vertices];
     children = new int[vertices];
     parents = new int[vertices];
   }
 
   /** Forgets the old trees and grows new ones. Roots are drawn in proportion to degree. */
-  void grow(EdgeList edges, long seed, int[] scratch) {
+  void grow(EdgeArrays edges, long seed, int[] scratch) {
     int n = edges.vertices();
     Arrays.fill(district, (byte) 0);
     reached.clear();
-    treeEdges = new Bits(edges.size());
+    treeEdges = new FixedBitSet(edges.size());
     branches = 0;
     // Sweeps cost in proportion to the cluster size k and searches to sqrt(n / k).
     int draws = 1 + n / Math.max(LEAST_CLUSTER_SIZE, (int) StrictMath.cbrt(n) / 4);
@@ -82,7 +82,7 @@ final class ClusterForest {
    * Adds one level to every tree, and returns the number of new vertices. Each step is a short loop
    * of its own, so that the processor can overlap the cache misses.
    */
-  private int sweep(EdgeList edges, int[] found) {
+  private int sweep(EdgeArrays edges, int[] found) {
     int[] first = edges.first();
     int[] second = edges.second();
     int leaving = 0;
@@ -121,7 +121,7 @@ final class ClusterForest {
   }
 
   /** Lists the edges that lie inside a district and on no tree, and returns their number. */
-  int links(EdgeList edges, int[] found) {
+  int links(EdgeArrays edges, int[] found) {
     int[] first = edges.first();
     int[] second = edges.second();
     int count = 0;

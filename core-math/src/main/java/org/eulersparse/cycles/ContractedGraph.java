@@ -24,7 +24,7 @@ final class ContractedGraph {
   private int[] visitedIn = start;
   private int[] arrival = start;
   private int[] queue = start;
-  private Bits used = new Bits(0);
+  private FixedBitSet used = new FixedBitSet(0);
   private int search;
 
   ContractedGraph(int vertices, int capacity, int longest) {
@@ -39,7 +39,7 @@ final class ContractedGraph {
   }
 
   /** Grows new trees, contracts them and takes cycles until the branches run out. */
-  void takeCycles(EdgeList edges, long seed, ShortCycles.Builder cycles) {
+  void takeCycles(EdgeArrays edges, long seed, ShortCycles.Builder cycles) {
     forest.grow(edges, seed, links);
     contract(edges);
     for (int root = 0; root < forest.clusters(); root++) {
@@ -52,7 +52,7 @@ final class ContractedGraph {
     }
   }
 
-  private void contract(EdgeList edges) {
+  private void contract(EdgeArrays edges) {
     int clusters = forest.clusters();
     start = new int[clusters + 1];
     int count = forest.links(edges, links);
@@ -81,7 +81,7 @@ final class ContractedGraph {
     visitedIn = new int[clusters];
     arrival = new int[clusters];
     queue = new int[clusters];
-    used = new Bits(forest.branches());
+    used = new FixedBitSet(forest.branches());
     search = 0;
   }
 
@@ -120,7 +120,7 @@ final class ContractedGraph {
   }
 
   /** Takes the cycle that an entry closes, unless it is too long. */
-  private boolean lift(int closing, EdgeList edges, ShortCycles.Builder cycles) {
+  private boolean lift(int closing, EdgeArrays edges, ShortCycles.Builder cycles) {
     int count = trace(closing);
     int length = 0;
     for (int i = 0; i < count && length <= longest; i++) {
@@ -188,7 +188,7 @@ final class ContractedGraph {
   }
 
   /** The vertex at which a hop ends. */
-  private int entered(int hop, EdgeList edges) {
+  private int entered(int hop, EdgeArrays edges) {
     return (hop >= 0 ? edges.second() : edges.first())[edgeOf(hop)];
   }
 

@@ -24,7 +24,7 @@ final class PeelAndSearch {
   private final int[] start;
   private final int[] end;
   private final int[] degree;
-  private final Bits taken;
+  private final FixedBitSet taken;
   private final int[] toPeel;
   private int waiting;
 
@@ -43,7 +43,7 @@ final class PeelAndSearch {
   private int search;
   private long steps;
 
-  PeelAndSearch(EdgeList graph, ShortCycles.Builder cycles) {
+  PeelAndSearch(EdgeArrays graph, ShortCycles.Builder cycles) {
     int n = graph.vertices();
     int[] first = graph.first();
     int[] second = graph.second();
@@ -71,7 +71,7 @@ final class PeelAndSearch {
         incidence[end[second[edge]]++] = (long) first[edge] << 32 | edge;
       }
     }
-    taken = new Bits(graph.size());
+    taken = new FixedBitSet(graph.size());
     toPeel = new int[n];
     visitedIn = new int[n];
     parent = new int[n];

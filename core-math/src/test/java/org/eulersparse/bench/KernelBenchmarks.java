@@ -9,16 +9,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.cycles.ShortCycles;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.Window;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.linalg.Kernels;
 import org.eulersparse.internal.paper.PaperKernels;
-import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleGraph;
+import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.thin.BlockRule;
 import org.eulersparse.internal.thin.CapRule;
-import org.eulersparse.internal.thin.Network;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -56,11 +57,11 @@ public class KernelBenchmarks {
   @Param({"2000", "100000"})
   public int vertices;
 
-  private Window window;
+  private TileBounds window;
   private Tile tile;
-  private Network network;
-  private Frame panel;
-  private Frame product;
+  private CycleGraph network;
+  private TileRows panel;
+  private TileRows product;
 
   /** Takes JMH's own options. Its log goes to stderr, and a Markdown table to stdout. */
   public static void main(String[] args)
@@ -92,7 +93,7 @@ public class KernelBenchmarks {
   /** Makes a tile of unit weights, whose arcs all have leverage 1. */
   @Setup
   public void prepare() {
-    window = new Window(0, vertices, 0, vertices, true);
+    window = new TileBounds(0, vertices, 0, vertices, true);
     long[] pairs =
         new SplittableRandom(1)
             .longs(0, (long) vertices * vertices)
@@ -107,16 +108,16 @@ public class KernelBenchmarks {
             Arrays.stream(pairs).mapToInt(pair -> (int) (pair % vertices)).toArray(),
             ones,
             ones);
-    network = Network.of(tile, window, Block.Shape.ALTERNATING, 1);
+    network = CycleGraph.of(tile, window, CycleShape.ALTERNATING, 1);
     double[] values = new SplittableRandom(2).doubles((long) vertices * COLUMNS).toArray();
     double[] sums = new double[values.length];
-    panel = new Frame(window, COLUMNS, values, values);
-    product = new Frame(window, COLUMNS, sums, sums);
+    panel = new TileRows(window, COLUMNS, values, values);
+    product = new TileRows(window, COLUMNS, sums, sums);
   }
 
   /** The undirected Laplacian times 32 columns: the pass of every solver step. */
   @Benchmark
-  public Frame sparseTimesPanel() {
+  public TileRows sparseTimesPanel() {
     Kernels.BEST.multiply(tile, panel, product, Pass.Ends.BOTH);
     return product;
   }
@@ -147,7 +148,7 @@ public class KernelBenchmarks {
   }
 
   private double[] run(BlockRule rule) {
-    Block block = new Block(tile, window, Block.Shape.ALTERNATING, ARCS, true, 1);
+    Block block = new Block(tile, window, CycleShape.ALTERNATING, ARCS, true, 1);
     rule.run(block);
     return block.weight();
   }

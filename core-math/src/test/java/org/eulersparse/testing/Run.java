@@ -7,6 +7,7 @@ import java.util.List;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.Effort;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.pipeline.Pipeline;
@@ -15,7 +16,6 @@ import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.internal.run.Tuning;
 
 /** One sparsification of a test graph. */

@@ -12,6 +12,7 @@ import org.eulersparse.Inspection;
 import org.eulersparse.SizeAndError;
 import org.eulersparse.Sparsifier;
 import org.eulersparse.Verdict;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
@@ -20,7 +21,6 @@ import org.eulersparse.internal.pipeline.Sparsified;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.internal.run.Tuning;
 
 /** The array API, on a memory engine that lasts for one call. */
@@ -84,10 +84,10 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
     return run(jobs -> edges(jobs.generate(family, vertices, degree)));
   }
 
-  private <T> T run(Function<Jobs, T> job) {
+  private <T> T run(Function<Operations, T> job) {
     try (Engine engine = new MemoryEngine()) {
       return request
-          .watch()
+          .monitor()
           .run(
               engine,
               Tuning.DEFAULT,
@@ -96,7 +96,7 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
     }
   }
 
-  private static Batches<Rows> rows(Jobs jobs, EdgeList graph) {
+  private static Batches<Rows> rows(Operations jobs, EdgeList graph) {
     int batches = graph.size() / Rows.BATCH + 1;
     return jobs.read().load(batches, index -> List.of(batch(graph, index * Rows.BATCH)).iterator());
   }

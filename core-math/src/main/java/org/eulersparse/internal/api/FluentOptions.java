@@ -105,7 +105,7 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
     return copy(
         new Request(
             options(),
-            new Watch(Objects.requireNonNull(listener), request.watch().cancellation())));
+            new Monitor(Objects.requireNonNull(listener), request.monitor().cancellation())));
   }
 
   @Override
@@ -113,7 +113,7 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
     return copy(
         new Request(
             options(),
-            new Watch(request.watch().listener(), Objects.requireNonNull(cancellation))));
+            new Monitor(request.monitor().listener(), Objects.requireNonNull(cancellation))));
   }
 
   private Options options() {
@@ -121,6 +121,6 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
   }
 
   private S with(Options options) {
-    return copy(new Request(options, request.watch()));
+    return copy(new Request(options, request.monitor()));
   }
 }

@@ -8,15 +8,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
+import org.eulersparse.internal.checkpoint.Checkpoints;
+import org.eulersparse.internal.components.Components;
+import org.eulersparse.internal.components.StrongComponents;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Components;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
-import org.eulersparse.internal.graph.Layout;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
-import org.eulersparse.internal.graph.Stages;
+import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
@@ -32,18 +33,18 @@ public final class Balancer {
   private final Graph graph;
   private final Options options;
   private final Tuning tuning;
-  private final Stages stages;
+  private final Checkpoints checkpoints;
 
-  private Balancer(Graph graph, Options options, Tuning tuning, Stages stages) {
+  private Balancer(Graph graph, Options options, Tuning tuning, Checkpoints checkpoints) {
     this.graph = graph;
     this.options = options;
     this.tuning = tuning;
-    this.stages = stages;
+    this.checkpoints = checkpoints;
   }
 
   /** The balanced graph. */
-  public static Flow balance(Graph graph, Options options, Tuning tuning, Stages stages) {
-    Balancer balancer = new Balancer(graph, options, tuning, stages);
+  public static Flow balance(Graph graph, Options options, Tuning tuning, Checkpoints checkpoints) {
+    Balancer balancer = new Balancer(graph, options, tuning, checkpoints);
     return graph.undirected() ? balancer.undirected() : balancer.directed();
   }
 
@@ -81,7 +82,8 @@ public final class Balancer {
 
   private Flow unscaled(String reason) {
     double divisor =
-        Math.scalb(1.0, Math.max(Math.getExponent(graph.tally().heaviest()), Double.MIN_EXPONENT));
+        Math.scalb(
+            1.0, Math.max(Math.getExponent(graph.statistics().heaviest()), Double.MIN_EXPONENT));
     Scaling scaling = Scaling.of(constant(divisor), constant(graph.arcsPerEntry()), constant(0));
     return flow(new Figures.Balancing(Balance.NONE, reason), scaling, null, 1 / divisor);
   }
@@ -89,9 +91,11 @@ public final class Balancer {
   private Flow pageRank(Panel out, String reason) {
     double damping = options.damping();
     try (Panel visits =
-        stages.column("visits", () -> Walks.visits(graph.arcs(), damping, constant(1), 0))) {
+        checkpoints.column("visits", () -> Walks.visits(graph.arcs(), damping, constant(1), 0))) {
       Panel hub =
-          visits.combine(out, (x, weight) -> (1 + x * (weight > 0 ? 1 - damping : 1)) / 2).keep();
+          visits
+              .combine(out, (x, weight) -> (1 + x * (weight > 0 ? 1 - damping : 1)) / 2)
+              .persist();
       Scaling scaling = Scaling.of(out, visits.map(x -> damping * x), constant(0));
       return flow(new Figures.Balancing(Balance.PAGERANK, reason), scaling, hub, 1);
     }
@@ -101,7 +105,8 @@ public final class Balancer {
     try (Scope scope = new Scope()) {
       Panel part =
           scope.own(
-              stages.column("parts", () -> StrongComponents.of(graph.arcs(), tuning.blockArcs())));
+              checkpoints.column(
+                  "parts", () -> StrongComponents.of(graph.arcs(), tuning.blockArcs())));
       Arcs inside =
           scope.own(
               Pass.rewrite(
@@ -112,15 +117,15 @@ public final class Balancer {
                               arc ->
                                   parts.ofSource(tile.src()[arc], 0)
                                       == parts.ofTarget(tile.dst()[arc], 0)))
-                  .keep());
+                  .persist());
       // Self-loops change no flow between vertices, and would only slow the walk.
       Arcs moves =
           scope.own(
               inside
                   .map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc]))
-                  .keep());
+                  .persist());
       Panel leaving = scope.own(Degrees.weights(moves)).column(0);
-      Panel rate = scope.own(stages.column("stationary", () -> Walks.stationary(moves)));
+      Panel rate = scope.own(checkpoints.column("stationary", () -> Walks.stationary(moves)));
       Panel stay =
           scope
               .own(Degrees.weights(inside))
@@ -137,27 +142,27 @@ public final class Balancer {
 
   private Flow flow(
       Figures.Balancing balancing, Scaling scaling, @Nullable Panel hub, double unit) {
-    return new Flow(graph, balancing, scaling, scaling.toFlows(graph.arcs()).keep(), hub, unit);
+    return new Flow(graph, balancing, scaling, scaling.toFlows(graph.arcs()).persist(), hub, unit);
   }
 
   private Panel constant(double value) {
-    return Panel.of(graph.space(), 1, (vertex, column) -> value);
+    return Panel.of(graph.vertexSet(), 1, (vertex, column) -> value);
   }
 
   private BadInputException notEulerian(Panel degrees) {
     Panel gaps = Panel.beside(Degrees.imbalance(degrees), degrees);
-    Layout layout = graph.space().layout();
+    Ranges ranges = graph.vertexSet().ranges();
     List<List<double[]>> byGroup =
         gaps.groups()
             .collect(
                 (group, rows) ->
                     worst(
-                        IntStream.range(0, layout.size(group))
+                        IntStream.range(0, ranges.size(group))
                             .filter(row -> rows[3 * row] > EULERIAN)
                             .mapToObj(
                                 row ->
                                     new double[] {
-                                      layout.start(group) + row,
+                                      ranges.start(group) + row,
                                       rows[3 * row + 1],
                                       rows[3 * row + 2]
                                     })));
@@ -166,7 +171,7 @@ public final class Balancer {
             .map(
                 row ->
                     "\""
-                        + graph.names().of((int) row[0])
+                        + graph.ids().of((int) row[0])
                         + "\" (out "
                         + row[1]
                         + ", in "

@@ -1,7 +1,7 @@
 package org.eulersparse.internal.balance;
 
 import org.eulersparse.Balance;
-import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * The balanced graph F, which is what gets sparsified. An undirected edge is one arc with twice its
  * flow, so that the Laplacian is half the arcs' undirected one in either case.
  *
- * @param arcs kept, on the graph's grid
- * @param hub under PageRank, the kept conductance from each vertex to the grounded hub
+ * @param arcs persisted, on the graph's grid
+ * @param hub under PageRank, the persisted conductance from each vertex to the grounded hub
  * @param unit what 1 becomes in F: a weight under {@code none}, else a flow as the manual defines
  *     it
  */
@@ -24,15 +24,17 @@ public record Flow(
     Arcs arcs,
     @Nullable Panel hub,
     double unit)
-    implements Scope.Kept {
+    implements Persisted {
   /** Whether every flow is a multiple of {@link #step}, and the user's weights are integers. */
   public boolean integral() {
-    return balancing.mode() == Balance.NONE && graph.tally().integral();
+    return balancing.mode() == Balance.NONE && graph.statistics().integral();
   }
 
   /** Whether every arc has a reverse of the same flow. */
   public boolean symmetric() {
-    return balancing.mode() == Balance.NONE && !graph.undirected() && graph.tally().symmetric();
+    return balancing.mode() == Balance.NONE
+        && !graph.undirected()
+        && graph.statistics().symmetric();
   }
 
   /** Under {@code none}, the flow of a stored arc of weight 1. A power of two. */

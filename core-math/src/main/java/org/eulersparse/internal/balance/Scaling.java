@@ -1,13 +1,13 @@
 package org.eulersparse.internal.balance;
 
 import java.util.List;
-import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 
 /**
  * Turns the user's weights into flows and back.
@@ -16,14 +16,14 @@ import org.eulersparse.internal.graph.Tile;
  * flows in range whatever the weights' unit. Self-loops, arcs between parts, and arcs whose flow is
  * too small to compute with have no flow, and pass through a run unchanged.
  *
- * @param rows kept, with the columns (divisor, factor, part)
+ * @param rows persisted, with the columns (divisor, factor, part)
  */
-public record Scaling(Panel rows) implements Scope.Kept {
+public record Scaling(Panel rows) implements Persisted {
   /** The square of a flow, or of its inverse, must stay in range. */
   private static final double LEAST_FLOW = 0x1p-480;
 
   static Scaling of(Panel divisor, Panel factor, Panel part) {
-    return new Scaling(Panel.beside(divisor, factor, part).keep());
+    return new Scaling(Panel.beside(divisor, factor, part).persist());
   }
 
   /** A view of the arcs that have a flow. */
@@ -55,7 +55,7 @@ public record Scaling(Panel rows) implements Scope.Kept {
     rows.close();
   }
 
-  private static Tile unscale(Tile tile, Tile thinned, Frame scales) {
+  private static Tile unscale(Tile tile, Tile thinned, TileRows scales) {
     double[] after = tile.weightsIn(thinned);
     return tile.reweighted(
         arc -> {
@@ -67,7 +67,7 @@ public record Scaling(Panel rows) implements Scope.Kept {
         });
   }
 
-  private static double flow(Tile tile, int arc, Frame scales) {
+  private static double flow(Tile tile, int arc, TileRows scales) {
     int u = tile.src()[arc];
     int v = tile.dst()[arc];
     if (u == v || scales.ofSource(u, 2) != scales.ofTarget(v, 2) || scales.ofSource(u, 0) == 0) {

@@ -6,7 +6,7 @@ import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 
-/** The fixed points of random walks. Results are kept single columns. */
+/** The fixed points of random walks. Results are persisted single columns. */
 public final class Walks {
   /** The relative residual, per unit of {@code 1 - damping}, that puts PageRank within 1e-9. */
   private static final double VISITS_TOLERANCE = 5e-10;
@@ -17,13 +17,15 @@ public final class Walks {
 
   /** PageRank, summing to 1. Walks restart at {@code source}, or anywhere if it is negative. */
   public static Panel rank(Arcs arcs, double damping, int source) {
-    int vertices = arcs.space().vertices();
+    int vertices = arcs.vertexSet().vertices();
     Panel restart =
         Panel.of(
-            arcs.space(), 1, (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
+            arcs.vertexSet(),
+            1,
+            (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
     try (Panel visits = visits(arcs, damping, restart, 1)) {
       double total = visits.sum();
-      return visits.map(x -> x / total).keep();
+      return visits.map(x -> x / total).persist();
     }
   }
 
@@ -35,7 +37,7 @@ public final class Walks {
   static Panel visits(Arcs arcs, double damping, Panel restart, double floor) {
     try (Panel degrees = Degrees.weights(arcs);
         Arcs steps = steps(arcs, degrees, damping)) {
-      return new FixedPoint(steps, restart, floor)
+      return new VisitEquations(steps, restart, floor)
           .solve(restart, VISITS_TOLERANCE * (1 - damping))
           .orElseThrow(
               () ->
@@ -53,13 +55,13 @@ public final class Walks {
       double heaviest = degrees.max();
       boolean eulerian = Degrees.imbalance(degrees).max() <= Balancer.EULERIAN;
       Panel start = degrees.column(0).map(out -> out == 0 ? 0 : eulerian ? out / heaviest : 1);
-      return new FixedPoint(steps, start.map(x -> 0), 0)
+      return new VisitEquations(steps, start.map(x -> 0), 0)
           .solve(start, STATIONARY_TOLERANCE)
           .orElseThrow(Walks::tooSlow);
     }
   }
 
-  static BadInputException tooSlow() {
+  private static BadInputException tooSlow() {
     return new BadInputException(
         "--balance stationary failed: the random walk on this graph mixes too slowly, or its stationary weights are too small"
             + " to compute with. Use --balance pagerank, which works for every graph.");
@@ -72,6 +74,6 @@ public final class Walks {
             (i, tile, sums) ->
                 tile.reweighted(
                     arc -> tile.weight()[arc] / sums.ofSource(tile.src()[arc], 0) * damping))
-        .keep();
+        .persist();
   }
 }

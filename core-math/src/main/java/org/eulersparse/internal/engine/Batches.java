@@ -3,7 +3,7 @@ package org.eulersparse.internal.engine;
 import java.util.List;
 
 /** Values spread over an engine, in no order that a result may depend on. */
-public interface Batches<T> extends AutoCloseable {
+public interface Batches<T> extends Persisted {
   /** Brings a small summary of every value to the driver. */
   <R> List<R> collect(Task.Transform<T, R> summary);
 
@@ -14,7 +14,7 @@ public interface Batches<T> extends AutoCloseable {
   <M, R> Shards<R> exchange(
       Engine target, int count, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather);
 
-  /** Frees what is kept. */
+  /** Frees what is persisted. */
   @Override
   void close();
 }

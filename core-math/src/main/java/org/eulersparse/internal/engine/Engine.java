@@ -29,7 +29,7 @@ public interface Engine extends AutoCloseable {
 
   /**
    * Labels connected components. Takes shards of vertex pairs {@code (a0, b0, a1, b1, ...)} and
-   * returns kept pairs of a vertex and the least vertex of its component, in any order.
+   * returns persisted pairs of a vertex and the least vertex of its component, in any order.
    */
   Batches<int[]> components(Shards<int[]> pairs);
 

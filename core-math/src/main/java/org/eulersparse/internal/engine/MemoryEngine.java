@@ -56,7 +56,7 @@ public final class MemoryEngine implements Engine {
     return of(all);
   }
 
-  /** Kept shards that hold the given values. */
+  /** Persisted shards that hold the given values. */
   public <T> Shards<T> of(List<T> values) {
     return new MemoryShards<>(this, values.size(), values::get);
   }

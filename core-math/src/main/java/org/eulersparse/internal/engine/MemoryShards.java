@@ -46,12 +46,13 @@ final class MemoryShards<T> implements Shards<T> {
   @Override
   public <M, R> Shards<R> exchange(
       Engine target, int targets, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather) {
-    List<List<M>> inboxes = Mail.sort(collect((i, value) -> Mail.from(i, value, scatter)), targets);
-    return target.generate(targets, i -> gather.apply(i, inboxes.set(i, List.of())));
+    List<List<M>> received =
+        ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, scatter)), targets);
+    return target.generate(targets, i -> gather.apply(i, received.set(i, List.of())));
   }
 
   @Override
-  public Shards<T> keep() {
+  public Shards<T> persist() {
     return engine.of(engine.run(count, values));
   }
 

@@ -53,7 +53,7 @@ public enum Reduction {
                 engine,
                 FAN_IN,
                 (i, array, out) -> out.send(i % FAN_IN, array),
-                (i, inbox) -> fold(inbox));
+                (i, received) -> fold(received));
     return fold(few.collect((i, array) -> array));
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 /**
  * A numbered list of large immutable values, one per task.
  *
- * <p>Shards are either <em>kept</em>, and can be used until closed, or a <em>view</em>, which is
- * computed when {@link #keep}, {@link #collect} or {@link #iterator} consumes it. A view that comes
- * from a join or an exchange is consumed once, and before its sources are closed.
+ * <p>Shards are either <em>persisted</em>, and can be used until closed, or a <em>view</em>, which
+ * is computed when {@link #persist}, {@link #collect} or {@link #iterator} consumes it. A view that
+ * comes from a join or an exchange is consumed once, and before its sources are closed.
  */
 public interface Shards<T> extends Batches<T> {
   /** The number of shards. */
@@ -28,7 +28,7 @@ public interface Shards<T> extends Batches<T> {
       Shards<U> side, Task.Make<int[]> needs, Task.Combine<T, List<U>, R> combine);
 
   /** Computes and stores the shards, with no tie left to what they came from. */
-  Shards<T> keep();
+  Shards<T> persist();
 
   /** Brings a small summary of every shard to the driver, in order. */
   @Override

@@ -27,12 +27,12 @@ public final class Task {
   /** Sends messages from a value. */
   @FunctionalInterface
   public interface Scatter<T, M> extends Serializable {
-    void apply(int index, T value, Outbox<M> outbox);
+    void apply(int index, T value, ShuffleWriter<M> shuffle);
   }
 
   /** Takes the messages of a {@link Scatter}. */
   @FunctionalInterface
-  public interface Outbox<M> {
+  public interface ShuffleWriter<M> {
     void send(int target, M message);
   }
 }

@@ -1,28 +1,28 @@
 package org.eulersparse.internal.graph;
 
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Reduction;
-import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 
 /**
  * A weighted digraph as a grid of tiles, one shard each. Like {@link Shards}, it is a view until
- * {@link #keep} is called.
+ * {@link #persist} is called.
  */
-public final class Arcs implements Scope.Kept {
-  private final Space space;
+public final class Arcs implements Persisted {
+  private final VertexSet vertexSet;
   private final Grid grid;
   private final Shards<Tile> tiles;
   private long count = -1;
 
-  public Arcs(Space space, Grid grid, Shards<Tile> tiles) {
-    this.space = space;
+  public Arcs(VertexSet vertexSet, Grid grid, Shards<Tile> tiles) {
+    this.vertexSet = vertexSet;
     this.grid = grid;
     this.tiles = tiles;
   }
 
-  public Space space() {
-    return space;
+  public VertexSet vertexSet() {
+    return vertexSet;
   }
 
   public Grid grid() {
@@ -43,14 +43,14 @@ public final class Arcs implements Scope.Kept {
 
   /** Other tiles on the same grid. */
   public Arcs with(Shards<Tile> others) {
-    return new Arcs(space, grid, others);
+    return new Arcs(vertexSet, grid, others);
   }
 
   public Arcs map(Task.Transform<Tile, Tile> transform) {
     return with(tiles.map(transform));
   }
 
-  /** Combines each tile with the tile of {@code other} that covers the same window. */
+  /** Combines each tile with the tile of {@code other} that covers the same bounds. */
   public Arcs zip(Arcs other, Task.Combine<Tile, Tile, Tile> combine) {
     return with(tiles.zip(other.regroup(grid).tiles, combine));
   }
@@ -62,21 +62,21 @@ public final class Arcs implements Scope.Kept {
 
   /** The same arcs on another grid. */
   public Arcs regroup(Grid target) {
-    return target.side() == grid.side() ? this : gather(space, tiles, target);
+    return target.side() == grid.side() ? this : gather(vertexSet, tiles, target);
   }
 
   /** Every arc turned around. */
   public Arcs transposed() {
-    return gather(space, tiles.map((i, tile) -> tile.reversed()), grid);
+    return gather(vertexSet, tiles.map((i, tile) -> tile.reversed()), grid);
   }
 
   /** Folds a few numbers from each tile. */
   public double[] reduce(Reduction reduction, Task.Transform<Tile, double[]> summary) {
-    return reduction.over(space.arcEngine(), tiles.map(summary));
+    return reduction.over(vertexSet.arcEngine(), tiles.map(summary));
   }
 
-  public Arcs keep() {
-    Arcs kept = with(tiles.keep());
+  public Arcs persist() {
+    Arcs kept = with(tiles.persist());
     kept.count = count;
     return kept;
   }
@@ -87,22 +87,22 @@ public final class Arcs implements Scope.Kept {
   }
 
   /** A view, on a grid, of distinct arcs that lie in any shards in any order. */
-  public static Arcs gather(Space space, Shards<Tile> source, Grid target) {
+  public static Arcs gather(VertexSet vertexSet, Shards<Tile> source, Grid target) {
     return new Arcs(
-        space,
+        vertexSet,
         target,
         source.<Tile, Tile>exchange(
-            space.arcEngine(),
+            vertexSet.arcEngine(),
             target.tiles(),
-            (i, tile, outbox) -> route(tile, target, outbox),
-            (i, pieces) -> Tile.concat(pieces).sorted(target.window(i))));
+            (i, tile, shuffle) -> route(tile, target, shuffle),
+            (i, pieces) -> Tile.concat(pieces).sorted(target.bounds(i))));
   }
 
-  private static void route(Tile tile, Grid target, Task.Outbox<Tile> outbox) {
-    Layout bands = target.bands();
+  private static void route(Tile tile, Grid target, Task.ShuffleWriter<Tile> shuffle) {
+    Ranges bands = target.bands();
     tile.scatter(
         arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]),
         target.tiles(),
-        outbox);
+        shuffle);
   }
 }

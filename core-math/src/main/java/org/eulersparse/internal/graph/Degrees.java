@@ -1,6 +1,6 @@
 package org.eulersparse.internal.graph;
 
-/** Sums over the arcs at each vertex, as kept panels with the columns (out, in). */
+/** Sums over the arcs at each vertex, as persisted panels with the columns (out, in). */
 public final class Degrees {
   private Degrees() {}
 

@@ -12,23 +12,23 @@ import org.eulersparse.internal.run.Figures;
  *
  * @param arcs on the finest grid; an undirected edge stands once, pointing as the input had it
  */
-public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
+public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics statistics) {
 
   /** Takes the arcs as they are. */
-  public static Graph directed(Names names, Arcs arcs) {
-    Tally tally = Tally.of(arcs);
-    if (!(tally.totalWeight() < Double.MAX_VALUE / 2)) {
+  public static Graph directed(VertexIds ids, Arcs arcs) {
+    ArcStatistics statistics = ArcStatistics.of(arcs);
+    if (!(statistics.totalWeight() < Double.MAX_VALUE / 2)) {
       throw new BadInputException(
           "The weights add up to more than a 64-bit float can hold. Divide them all by a constant.");
     }
-    return new Graph(names, arcs, false, tally);
+    return new Graph(ids, arcs, false, statistics);
   }
 
   /**
    * Reads each arc as an edge. If every arc has its reverse, the two are one edge; else they add.
    */
   public Graph asEdges() {
-    boolean listedTwice = tally.symmetric();
+    boolean listedTwice = statistics.symmetric();
     Arcs edges =
         arcs.zip(
                 arcs.transposed(),
@@ -43,14 +43,14 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
                         return tile.weight()[arc] + (listedTwice || order == 0 ? 0 : reverse[arc]);
                       });
                 })
-            .keep();
+            .persist();
     arcs.close();
-    return new Graph(names, edges, true, Tally.of(edges));
+    return new Graph(ids, edges, true, ArcStatistics.of(edges));
   }
 
   /** The directed graph with both arcs of each of these edges. */
   public Graph bothWays() {
-    return directed(names, Scope.replace(arcs, bothArcs().keep()));
+    return directed(ids, Scope.replace(arcs, bothArcs().persist()));
   }
 
   /** A view of both arcs of each of these edges. */
@@ -61,8 +61,8 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
 
   /** The arcs by octave of weight. */
   public List<Figures.Bin> weightClasses() {
-    int least = Math.getExponent(Math.min(tally.lightest(), tally.heaviest()));
-    int octaves = Math.getExponent(tally.heaviest()) - least + 1;
+    int least = Math.getExponent(Math.min(statistics.lightest(), statistics.heaviest()));
+    int octaves = Math.getExponent(statistics.heaviest()) - least + 1;
     int both = arcsPerEntry();
     double[] counts =
         arcs.reduce(
@@ -78,8 +78,8 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
     return Figures.Bin.of(Arrays.stream(counts).mapToLong(count -> (long) count).toArray(), least);
   }
 
-  public Space space() {
-    return arcs.space();
+  public VertexSet vertexSet() {
+    return arcs.vertexSet();
   }
 
   /** How many arcs a stored one stands for, unless it is a self-loop. */
@@ -88,16 +88,11 @@ public record Graph(Names names, Arcs arcs, boolean undirected, Tally tally) {
   }
 
   public Figures.Size size() {
-    long loops = tally.selfLoops();
+    long loops = statistics.selfLoops();
     return new Figures.Size(
-        space().vertices(),
-        loops + (tally.arcs() - loops) * arcsPerEntry(),
+        vertexSet().vertices(),
+        loops + (statistics.arcs() - loops) * arcsPerEntry(),
         loops,
-        tally.totalWeight());
-  }
-
-  /** Whether every id is an integer. */
-  public boolean numericIds() {
-    return names.numeric();
+        statistics.totalWeight());
   }
 }

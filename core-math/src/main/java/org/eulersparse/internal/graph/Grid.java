@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * A cut of the adjacency matrix into {@code side} by {@code side} tiles, numbered by rows. Each
  * band of rows or columns is a run of whole vertex groups.
  */
-public record Grid(Layout layout, int side) implements Serializable {
+public record Grid(Ranges ranges, int side) implements Serializable {
   /** However small the blocks, a band may hold this many vertices. */
   private static final int LEAST_BAND_LIMIT = 1 << 12;
 
@@ -19,11 +19,11 @@ public record Grid(Layout layout, int side) implements Serializable {
 
   /** The coarsest grid on the same groups that suits this many arcs. */
   public Grid fitting(long arcs, int blockArcs) {
-    return withSide(sideFor(arcs, layout.vertices(), blockArcs));
+    return withSide(sideFor(arcs, ranges.vertices(), blockArcs));
   }
 
   public Grid withSide(int wanted) {
-    return new Grid(layout, Math.max(1, Math.min(wanted, layout.groups())));
+    return new Grid(ranges, Math.max(1, Math.min(wanted, ranges.groups())));
   }
 
   public int tiles() {
@@ -31,9 +31,9 @@ public record Grid(Layout layout, int side) implements Serializable {
   }
 
   /** The bands, as a layout of their own. */
-  Layout bands() {
-    return new Layout(
-        IntStream.rangeClosed(0, side).map(b -> layout.start(firstGroup(b))).toArray());
+  Ranges bands() {
+    return new Ranges(
+        IntStream.rangeClosed(0, side).map(b -> ranges.start(firstGroup(b))).toArray());
   }
 
   /** The groups in a band. */
@@ -42,10 +42,10 @@ public record Grid(Layout layout, int side) implements Serializable {
   }
 
   /** The vertices that a tile spans. */
-  public Window window(int tile) {
+  public TileBounds bounds(int tile) {
     int row = tile / side;
     int column = tile % side;
-    return new Window(
+    return new TileBounds(
         start(row),
         start(row + 1) - start(row),
         start(column),
@@ -54,10 +54,10 @@ public record Grid(Layout layout, int side) implements Serializable {
   }
 
   private int start(int band) {
-    return layout.start(firstGroup(band));
+    return ranges.start(firstGroup(band));
   }
 
   private int firstGroup(int band) {
-    return band * layout.groups() / side;
+    return band * ranges.groups() / side;
   }
 }

@@ -4,16 +4,16 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Reduction;
-import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 
 /**
  * A dense matrix with a row for each vertex: one row-major array per vertex group. Like {@link
- * Shards}, it is a view until {@link #keep} is called.
+ * Shards}, it is a view until {@link #persist} is called.
  */
-public record Panel(Space space, int width, Shards<double[]> groups) implements Scope.Kept {
+public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) implements Persisted {
 
   /** Fills the rows of a group from the same rows of other panels. */
   @FunctionalInterface
@@ -46,26 +46,26 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
   }
 
   /** A view with the given entries. */
-  public static Panel of(Space space, int width, Entry entry) {
-    Layout layout = space.layout();
+  public static Panel of(VertexSet vertexSet, int width, Entry entry) {
+    Ranges ranges = vertexSet.ranges();
     Task.Make<double[]> make =
         group -> {
-          double[] rows = new double[Math.multiplyExact(layout.size(group), width)];
-          for (int row = 0; row < layout.size(group); row++) {
+          double[] rows = new double[Math.multiplyExact(ranges.size(group), width)];
+          for (int row = 0; row < ranges.size(group); row++) {
             for (int column = 0; column < width; column++) {
-              rows[row * width + column] = entry.at(layout.start(group) + row, column);
+              rows[row * width + column] = entry.at(ranges.start(group) + row, column);
             }
           }
           return rows;
         };
-    return new Panel(space, width, space.vertexEngine().generate(layout.groups(), make));
+    return new Panel(vertexSet, width, vertexSet.vertexEngine().generate(ranges.groups(), make));
   }
 
   /** A view of seeded noise, uniform with mean 0 and variance 1. */
-  public static Panel noise(Space space, int width, long seed) {
+  public static Panel noise(VertexSet vertexSet, int width, long seed) {
     double span = Math.sqrt(12);
     return of(
-        space,
+        vertexSet,
         width,
         (vertex, column) ->
             span * (Hashing.unit(Hashing.mix(seed, (long) vertex * width + column)) - 0.5));
@@ -73,22 +73,22 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
 
   /** A view computed from other panels. */
   public static Panel compute(int width, Fill fill, Panel... inputs) {
-    Layout layout = inputs[0].space.layout();
+    Ranges ranges = inputs[0].vertexSet.ranges();
     Task.Transform<double[][], double[]> transform =
         (group, in) -> {
-          double[] out = new double[Math.multiplyExact(layout.size(group), width)];
-          fill.apply(layout.start(group), in, out);
+          double[] out = new double[Math.multiplyExact(ranges.size(group), width)];
+          fill.apply(ranges.start(group), in, out);
           return out;
         };
-    return new Panel(inputs[0].space, width, together(inputs).map(transform));
+    return new Panel(inputs[0].vertexSet, width, together(inputs).map(transform));
   }
 
   /** Folds a few numbers from each group. */
   public static double[] reduce(Reduction reduction, Summary summary, Panel... inputs) {
-    Layout layout = inputs[0].space.layout();
+    Ranges ranges = inputs[0].vertexSet.ranges();
     return reduction.over(
-        inputs[0].space.vertexEngine(),
-        together(inputs).map((group, in) -> summary.apply(layout.start(group), in)));
+        inputs[0].vertexSet.vertexEngine(),
+        together(inputs).map((group, in) -> summary.apply(ranges.start(group), in)));
   }
 
   /** A view of the panels side by side. */
@@ -240,33 +240,33 @@ public record Panel(Space space, int width, Shards<double[]> groups) implements 
   /** A view of all rows in a single shard. */
   public Shards<double[]> whole() {
     return groups.<double[], double[]>exchange(
-        space.vertexEngine(),
+        vertexSet.vertexEngine(),
         1,
-        (group, rows, outbox) -> outbox.send(0, rows),
-        (i, all) -> Pass.concat(all));
+        (group, rows, shuffle) -> shuffle.send(0, rows),
+        (i, all) -> Primitives.concat(all));
   }
 
   /** A view of a single shard that holds all rows. */
-  public static Panel split(Space space, int width, Shards<double[]> whole) {
-    Layout layout = space.layout();
+  public static Panel split(VertexSet vertexSet, int width, Shards<double[]> whole) {
+    Ranges ranges = vertexSet.ranges();
     Task.Scatter<double[], double[]> cut =
-        (i, rows, outbox) -> {
-          for (int group = 0; group < layout.groups(); group++) {
-            outbox.send(
+        (i, rows, shuffle) -> {
+          for (int group = 0; group < ranges.groups(); group++) {
+            shuffle.send(
                 group,
                 Arrays.copyOfRange(
-                    rows, layout.start(group) * width, layout.start(group + 1) * width));
+                    rows, ranges.start(group) * width, ranges.start(group + 1) * width));
           }
         };
     return new Panel(
-        space,
+        vertexSet,
         width,
         whole.<double[], double[]>exchange(
-            space.vertexEngine(), layout.groups(), cut, (group, inbox) -> inbox.get(0)));
+            vertexSet.vertexEngine(), ranges.groups(), cut, (group, received) -> received.get(0)));
   }
 
-  public Panel keep() {
-    return new Panel(space, width, groups.keep());
+  public Panel persist() {
+    return new Panel(vertexSet, width, groups.persist());
   }
 
   @Override

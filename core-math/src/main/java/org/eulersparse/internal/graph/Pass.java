@@ -32,35 +32,36 @@ public final class Pass {
   /** Writes a tile's share of a panel. */
   @FunctionalInterface
   public interface Emit extends Serializable {
-    void run(Tile tile, Frame out);
+    void run(Tile tile, TileRows out);
   }
 
   /** Writes a tile's share of a panel, from another panel. */
   @FunctionalInterface
   public interface Kernel<T> extends Serializable {
-    void run(T tile, Frame in, Frame out);
+    void run(T tile, TileRows in, TileRows out);
   }
 
   /** A view that combines what lies at each tile of a grid with the rows of its vertices. */
   public static <T, R> Shards<R> read(
-      Grid grid, Shards<T> tiles, Panel panel, Task.Combine<T, Frame, R> combine) {
+      Grid grid, Shards<T> tiles, Panel panel, Task.Combine<T, TileRows, R> combine) {
     int width = panel.width();
     return join(
         grid,
         tiles,
         panel.groups(),
         (i, tile, bands) -> {
-          double[] rows = concat(bands.get(0));
-          Window window = grid.window(i);
+          double[] rows = Primitives.concat(bands.get(0));
+          TileBounds bounds = grid.bounds(i);
           return combine.apply(
               i,
               tile,
-              new Frame(window, width, rows, window.diagonal() ? rows : concat(bands.get(1))));
+              new TileRows(
+                  bounds, width, rows, bounds.diagonal() ? rows : Primitives.concat(bands.get(1))));
         });
   }
 
   /** A view of new tiles, made from the old ones and the rows of their vertices. */
-  public static Arcs rewrite(Arcs arcs, Panel panel, Task.Combine<Tile, Frame, Tile> combine) {
+  public static Arcs rewrite(Arcs arcs, Panel panel, Task.Combine<Tile, TileRows, Tile> combine) {
     return arcs.with(read(arcs.grid(), arcs.tiles(), panel, combine));
   }
 
@@ -79,23 +80,23 @@ public final class Pass {
         });
   }
 
-  /** A kept panel, folded from what each tile writes. */
+  /** A persisted panel, folded from what each tile writes. */
   public static Panel emit(Arcs arcs, Output output, Emit emit) {
     Grid grid = arcs.grid();
     return fold(
-        arcs.space(),
+        arcs.vertexSet(),
         grid,
         output,
         arcs.tiles()
             .map(
                 (i, tile) -> {
-                  Frame out = blank(grid.window(i), output);
+                  TileRows out = blank(grid.bounds(i), output);
                   emit.run(tile, out);
                   return out;
                 }));
   }
 
-  /** A kept panel, folded from what each tile makes of another panel. */
+  /** A persisted panel, folded from what each tile makes of another panel. */
   public static Panel apply(Arcs arcs, Panel input, Output output, Kernel<Tile> kernel) {
     return apply(arcs.grid(), arcs.tiles(), input, output, kernel);
   }
@@ -104,7 +105,7 @@ public final class Pass {
   public static <T> Panel apply(
       Grid grid, Shards<T> tiles, Panel input, Output output, Kernel<T> kernel) {
     return fold(
-        input.space(),
+        input.vertexSet(),
         grid,
         output,
         read(
@@ -112,60 +113,46 @@ public final class Pass {
             tiles,
             input,
             (i, tile, in) -> {
-              Frame out = blank(in.window(), output);
+              TileRows out = blank(in.bounds(), output);
               kernel.run(tile, in, out);
               return out;
             }));
   }
 
-  private static Frame blank(Window window, Output output) {
-    int rows = window.diagonal() || output.ends() != Ends.TARGETS ? window.rows() : 0;
-    int columns = !window.diagonal() && output.ends() != Ends.SOURCES ? window.columns() : 0;
+  private static TileRows blank(TileBounds bounds, Output output) {
+    int rows = bounds.diagonal() || output.ends() != Ends.TARGETS ? bounds.rows() : 0;
+    int columns = !bounds.diagonal() && output.ends() != Ends.SOURCES ? bounds.columns() : 0;
     double[] first = output.reduction().neutral(Math.multiplyExact(rows, output.width()));
     double[] second = output.reduction().neutral(Math.multiplyExact(columns, output.width()));
-    return new Frame(window, output.width(), first, window.diagonal() ? first : second);
+    return new TileRows(bounds, output.width(), first, bounds.diagonal() ? first : second);
   }
 
-  private static Panel fold(Space space, Grid grid, Output output, Shards<Frame> frames) {
+  private static Panel fold(
+      VertexSet vertexSet, Grid grid, Output output, Shards<TileRows> outputs) {
     Shards<double[]> groups =
-        frames.<double[], double[]>exchange(
-            space.vertexEngine(),
-            grid.layout().groups(),
-            (i, frame, outbox) -> {
-              if (frame.window().diagonal() || output.ends() != Ends.TARGETS) {
-                send(grid, i / grid.side(), frame.rows(), output.width(), outbox);
+        outputs.<double[], double[]>exchange(
+            vertexSet.vertexEngine(),
+            grid.ranges().groups(),
+            (i, rows, shuffle) -> {
+              if (rows.bounds().diagonal() || output.ends() != Ends.TARGETS) {
+                send(grid, i / grid.side(), rows.rows(), output.width(), shuffle);
               }
-              if (!frame.window().diagonal() && output.ends() != Ends.SOURCES) {
-                send(grid, i % grid.side(), frame.columns(), output.width(), outbox);
+              if (!rows.bounds().diagonal() && output.ends() != Ends.SOURCES) {
+                send(grid, i % grid.side(), rows.columns(), output.width(), shuffle);
               }
             },
-            (group, inbox) -> output.reduction().fold(inbox));
-    return new Panel(space, output.width(), groups.keep());
+            (group, received) -> output.reduction().fold(received));
+    return new Panel(vertexSet, output.width(), groups.persist());
   }
 
   private static void send(
-      Grid grid, int band, double[] rows, int width, Task.Outbox<double[]> outbox) {
+      Grid grid, int band, double[] rows, int width, Task.ShuffleWriter<double[]> shuffle) {
     int from = 0;
     for (int group : grid.groupsOf(band).toArray()) {
-      int length = grid.layout().size(group) * width;
-      outbox.send(
+      int length = grid.ranges().size(group) * width;
+      shuffle.send(
           group, length == rows.length ? rows : Arrays.copyOfRange(rows, from, from + length));
       from += length;
     }
-  }
-
-  /** The rows of consecutive groups in one array. */
-  public static double[] concat(List<double[]> groups) {
-    if (groups.size() == 1) {
-      return groups.get(0);
-    }
-    double[] all =
-        new double[groups.stream().mapToInt(rows -> rows.length).reduce(0, Math::addExact)];
-    int at = 0;
-    for (double[] rows : groups) {
-      System.arraycopy(rows, 0, all, at, rows.length);
-      at += rows.length;
-    }
-    return all;
   }
 }

@@ -13,14 +13,20 @@ import org.eulersparse.internal.engine.Task;
  * The arcs of one task, as parallel arrays that are never changed. Inside {@link Arcs} they are
  * sorted by source, then target, and no pair repeats.
  *
- * @param resistance one value per arc, or empty before resistances are known
+ * @param resistance the effective resistance of each arc, or empty before these are known
+ * @param importance what a unit change of each weight adds to the error, while a steered round
+ *     knows that better than the resistance tells; otherwise empty
  */
-public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
+public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, double[] importance)
     implements Serializable {
   private static final double[] NONE = new double[0];
 
   public Tile(int[] src, int[] dst, double[] weight) {
     this(src, dst, weight, NONE);
+  }
+
+  public Tile(int[] src, int[] dst, double[] weight, double[] resistance) {
+    this(src, dst, weight, resistance, NONE);
   }
 
   public int size() {
@@ -32,8 +38,26 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
     return weight[arc] * resistance[arc];
   }
 
+  /** An arc's importance, which is its resistance unless another was set. */
+  public double importance(int arc) {
+    return importance.length > 0 ? importance[arc] : resistance[arc];
+  }
+
+  public Tile withImportance(double[] values) {
+    return new Tile(src, dst, weight, resistance, values);
+  }
+
+  public Tile withoutImportance() {
+    return withImportance(NONE);
+  }
+
+  /** The same arcs between other numbers for their ends. */
+  public Tile withEnds(int[] sources, int[] targets) {
+    return new Tile(sources, targets, weight, resistance, importance);
+  }
+
   public Tile withWeight(double[] values) {
-    return new Tile(src, dst, values, resistance);
+    return new Tile(src, dst, values, resistance, importance);
   }
 
   public Tile withResistance(double[] values) {
@@ -49,7 +73,7 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
 
   /** The arcs turned around, and so no longer sorted. */
   public Tile reversed() {
-    return new Tile(dst, src, weight, resistance);
+    return withEnds(dst, src);
   }
 
   /** The positions of the arcs that pass a test. */
@@ -71,25 +95,20 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
 
   /** The arcs at the given positions, in that order. */
   public Tile select(int[] positions) {
-    int count = positions.length;
-    Tile chosen = allocate(count, resistance.length > 0);
-    for (int i = 0; i < count; i++) {
-      chosen.src[i] = src[positions[i]];
-      chosen.dst[i] = dst[positions[i]];
-      chosen.weight[i] = weight[positions[i]];
-    }
-    for (int i = 0; i < chosen.resistance.length; i++) {
-      chosen.resistance[i] = resistance[positions[i]];
-    }
-    return chosen;
+    return new Tile(
+        Primitives.select(src, positions),
+        Primitives.select(dst, positions),
+        Primitives.select(weight, positions),
+        resistance.length == 0 ? NONE : Primitives.select(resistance, positions),
+        importance.length == 0 ? NONE : Primitives.select(importance, positions));
   }
 
   /** Sends each arc to its home, one of {@code count}, in one piece for each home. */
-  public void scatter(IntUnaryOperator homeOf, int count, Task.Outbox<Tile> outbox) {
+  public void scatter(IntUnaryOperator homeOf, int count, Task.ShuffleWriter<Tile> shuffle) {
     Buckets homes = Buckets.of(IntStream.range(0, size()).map(homeOf).toArray(), 0, count);
     for (int home = 0; home < count; home++) {
       if (homes.size(home) > 0) {
-        outbox.send(home, homes.size(home) == size() ? this : select(homes.members(home)));
+        shuffle.send(home, homes.size(home) == size() ? this : select(homes.members(home)));
       }
     }
   }
@@ -121,22 +140,12 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
 
   /** All the arcs, one piece after another. */
   public static Tile concat(List<Tile> pieces) {
-    if (pieces.size() == 1) {
-      return pieces.get(0);
-    }
-    int count = pieces.stream().mapToInt(Tile::size).reduce(0, Math::addExact);
-    Tile all = allocate(count, pieces.stream().anyMatch(piece -> piece.resistance.length > 0));
-    int at = 0;
-    for (Tile piece : pieces) {
-      System.arraycopy(piece.src, 0, all.src, at, piece.size());
-      System.arraycopy(piece.dst, 0, all.dst, at, piece.size());
-      System.arraycopy(piece.weight, 0, all.weight, at, piece.size());
-      if (piece.resistance.length > 0) {
-        System.arraycopy(piece.resistance, 0, all.resistance, at, piece.size());
-      }
-      at += piece.size();
-    }
-    return all;
+    return new Tile(
+        Primitives.concatInts(pieces.stream().map(Tile::src).toList()),
+        Primitives.concatInts(pieces.stream().map(Tile::dst).toList()),
+        Primitives.concat(pieces.stream().map(Tile::weight).toList()),
+        Primitives.concat(pieces.stream().map(Tile::resistance).toList()),
+        Primitives.concat(pieces.stream().map(Tile::importance).toList()));
   }
 
   /** The arcs of two sorted tiles, sorted. */
@@ -152,8 +161,8 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
     return concat(List.of(this, other)).select(order);
   }
 
-  /** The arcs, which lie in the window, in order. Repeated pairs stay. */
-  public Tile sorted(Window window) {
+  /** The arcs, which lie in the bounds, in order. Repeated pairs stay. */
+  public Tile sorted(TileBounds bounds) {
     int arc = 1;
     while (arc < size() && key(arc - 1) <= key(arc)) {
       arc++;
@@ -161,16 +170,11 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance)
     if (arc >= size()) {
       return this;
     }
-    int[] byTarget = Buckets.of(dst, window.firstColumn(), window.columns()).order();
+    int[] byTarget = Buckets.of(dst, bounds.firstColumn(), bounds.columns()).order();
     int[] sources = new int[size()];
     Arrays.setAll(sources, i -> src[byTarget[i]]);
-    int[] order = Buckets.of(sources, window.firstRow(), window.rows()).order();
+    int[] order = Buckets.of(sources, bounds.firstRow(), bounds.rows()).order();
     Arrays.setAll(order, i -> byTarget[order[i]]);
     return select(order);
-  }
-
-  private static Tile allocate(int count, boolean resistances) {
-    return new Tile(
-        new int[count], new int[count], new double[count], resistances ? new double[count] : NONE);
   }
 }

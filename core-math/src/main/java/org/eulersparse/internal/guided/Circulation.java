@@ -4,20 +4,21 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.eulersparse.internal.engine.UnionFind;
 import org.eulersparse.internal.graph.Buckets;
-import org.eulersparse.internal.thin.Network;
+import org.eulersparse.internal.pivot.CycleGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a wished change of weights into one that moves weight only around cycles.
  *
- * <p>Sweeps spread each node's surplus over its arcs by their mobility. What little is left is sent
- * along a most mobile spanning forest, which makes the change an exact sum of that forest's cycles.
- * If this overloads a forest arc, the network is cut there and the parts are balanced apart.
+ * <p>Gauss-Seidel relaxations spread each node's surplus over its arcs by their mobility. What
+ * little is left is sent along a most mobile spanning forest, which makes the change an exact sum
+ * of that forest's cycles. If this overloads a forest arc, the network is cut there and the parts
+ * are balanced apart.
  */
 final class Circulation {
-  private static final int MOST_SWEEPS = 24;
+  private static final int MOST_RELAXATIONS = 24;
 
-  /** Sweeps stop when the surpluses are this part of what random changes would leave. */
+  /** Relaxations stop when the surpluses are this part of what random changes would leave. */
   private static final double TOLERANCE = 0.01;
 
   private static final int ATTEMPTS = 4;
@@ -25,14 +26,14 @@ final class Circulation {
   /** How far past its bounds the forest may take an arc. */
   private static final double SLACK = 1.3;
 
-  private final Network network;
+  private final CycleGraph network;
   private final int[] tail;
   private final int[] head;
   private final double[] change;
   private final double[] mobility;
 
   /** Changes both arrays in place. No node of the network is both a tail and a head. */
-  Circulation(Network network, double[] change, double[] mobility) {
+  Circulation(CycleGraph network, double[] change, double[] mobility) {
     this.network = network;
     this.tail = network.tail();
     this.head = network.head();
@@ -45,7 +46,7 @@ final class Circulation {
    * mobility.
    */
   double project() {
-    sweep(null, null);
+    relax(null, null);
     return energy();
   }
 
@@ -57,7 +58,7 @@ final class Circulation {
     Arrays.setAll(change, arc -> Math.max(least[arc], Math.min(most[arc], scale * change[arc])));
     int[] byMobility = Buckets.byExponent(mobility, true).order();
     for (int attempt = 1; ; attempt++) {
-      sweep(least, most);
+      relax(least, most);
       SpanningForest forest = new SpanningForest(network, byMobility, arc -> mobility[arc] > 0);
       forest.absorb(sums(change), change);
       UnionFind parts = new UnionFind(network.nodes());
@@ -97,13 +98,13 @@ final class Circulation {
   }
 
   /** Clears the tails' surpluses and the heads' in turn. */
-  private void sweep(double @Nullable [] least, double @Nullable [] most) {
+  private void relax(double @Nullable [] least, double @Nullable [] most) {
     double[] share = sums(mobility);
     Arrays.setAll(share, node -> share[node] > 0 ? 1 / share[node] : 0);
     double[] surplus = sums(change);
     double allowed = TOLERANCE * TOLERANCE * network.nodes() / change.length;
     double energy = energy();
-    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+    for (int step = 0; step < MOST_RELAXATIONS; step++) {
       double excess = 0;
       for (int node = 0; node < surplus.length; node++) {
         excess += surplus[node] * share[node] * surplus[node];
@@ -115,8 +116,8 @@ final class Circulation {
           return;
         }
       }
-      int[] near = sweep % 2 == 0 ? tail : head;
-      int[] far = sweep % 2 == 0 ? head : tail;
+      int[] near = step % 2 == 0 ? tail : head;
+      int[] far = step % 2 == 0 ? head : tail;
       double[] next = new double[surplus.length];
       for (int arc = 0; arc < change.length; arc++) {
         double value = change[arc] - mobility[arc] * surplus[near[arc]];

@@ -1,16 +1,19 @@
 package org.eulersparse.internal.guided;
 
 import java.util.List;
+import org.eulersparse.Effort;
+import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
-import org.eulersparse.internal.graph.Stages;
-import org.eulersparse.internal.thin.Block;
-import org.eulersparse.internal.thin.Job;
-import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.Thinning;
+import org.eulersparse.internal.thin.ThresholdThinning;
 
 /**
  * The default method: many small rounds of pivots, each followed by a step down the error's
@@ -34,14 +37,18 @@ public final class Guided implements Thinning {
    */
   private static final double SPREAD = 0.8;
 
-  private final Job job;
+  private final PreparedGraph graph;
+  private final Rounds rounds;
   private final Schedule schedule;
-  private final Shrink shrink;
+  private final ThresholdThinning pivots;
+  private final long seed;
 
-  public Guided(Job job) {
-    this.job = job;
-    this.schedule = Schedule.of(job.options().effort(), job.flow().arcs());
-    this.shrink = new Shrink(job);
+  public Guided(PreparedGraph graph, Rounds rounds, Effort effort, long seed) {
+    this.graph = graph;
+    this.rounds = rounds;
+    this.schedule = Schedule.of(effort, graph.flow().arcs());
+    this.pivots = new ThresholdThinning(rounds);
+    this.seed = seed;
   }
 
   @Override
@@ -50,12 +57,12 @@ public final class Guided implements Thinning {
   }
 
   @Override
-  public Arcs thin(Arcs from, long target) {
-    Arcs plain = shrink.thin(from, target);
+  public Approximation thin(Arcs from, long target) {
+    Approximation plain = new Approximation(graph, pivots.thin(from, target));
     if (plain.count() > target || plain.count() == from.count() || plain.count() == 0) {
       return plain;
     }
-    Arcs steered = steer(from, plain, target);
+    Approximation steered = new Approximation(graph, steer(from, plain.arcs(), target));
     if (steered.count() <= target && beats(steered, plain)) {
       return Scope.replace(plain, steered);
     }
@@ -63,102 +70,108 @@ public final class Guided implements Thinning {
     return polish(plain);
   }
 
-  private boolean beats(Arcs one, Arcs other) {
-    return job.measure(one).value() < job.measure(other).value();
+  /** The method itself: pivot a little, look where the error lies, and step against it. */
+  private Arcs run(Arcs from, List<Schedule.Step> steps, ErrorSubspace subspace, long seed) {
+    Arcs arcs = from.persist();
+    for (int i = 0; i < steps.size(); i++) {
+      arcs = pivot(arcs, steps.get(i).arcs(), subspace);
+      try (Panel vectors = advance(subspace, arcs)) {
+        arcs = descend(arcs, vectors, steps.get(i).rate(), subspace.error(), Hashing.mix(seed, i));
+      }
+    }
+    return arcs;
+  }
+
+  /** Pivots with caps by importance, and closes the old arcs. */
+  private Arcs pivot(Arcs arcs, long target, ErrorSubspace subspace) {
+    if (arcs.count() <= target) {
+      return arcs;
+    } else if (rounds.shape() == CycleShape.ANY) {
+      // Importance counts on exact in- and out-weights.
+      return Scope.replace(arcs, pivots.thin(arcs, target));
+    }
+    try (arcs;
+        Arcs weighed =
+            Pass.rewrite(
+                    arcs,
+                    subspace.pressure(),
+                    (i, tile, rows) -> tile.withImportance(Importance.of(tile, rows, 0)))
+                .persist();
+        Arcs thinned = pivots.thin(weighed, target)) {
+      return thinned.map((i, tile) -> tile.withoutImportance()).persist();
+    }
+  }
+
+  private Panel advance(ErrorSubspace subspace, Arcs arcs) {
+    rounds.log().report("steer", "gradient");
+    return subspace.advance(arcs);
+  }
+
+  /** One gradient step, which closes the old arcs. */
+  private Arcs descend(Arcs arcs, Panel vectors, double rate, double error, long seed) {
+    rounds.log().report("steer", "move along cycles");
+    GradientStep step =
+        new GradientStep(
+            schedule.width(), rate, error / arcs.grid().tiles(), graph.graph().undirected(), seed);
+    return Scope.replace(
+        arcs, Pass.rewrite(arcs, vectors, (i, tile, rows) -> step.apply(tile, rows)).persist());
+  }
+
+  /** Runs the schedule in phases, each a round of the log that can be resumed. */
+  private Arcs steer(Arcs from, Arcs plain, long target) {
+    List<Schedule.Step> steps = schedule.steps(from.count(), target);
+    int width = ErrorSubspace.memoryWidth(schedule.width());
+    Checkpoints.State state =
+        rounds.log().round(width, own -> begin(from, plain, steps.get(0).arcs(), own));
+    for (int first = 0; first < steps.size(); first += PHASE) {
+      List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
+      Checkpoints.State before = state;
+      state = Scope.replace(before, rounds.log().round(width, own -> resume(before, phase, own)));
+    }
+    state.memory().close();
+    return state.arcs();
+  }
+
+  private Checkpoints.State begin(Arcs from, Arcs plain, long arcs, long seed) {
+    try (ErrorSubspace subspace = primed(plain, seed)) {
+      return new Checkpoints.State(pivot(from.persist(), arcs, subspace), subspace.memory());
+    }
+  }
+
+  private Checkpoints.State resume(Checkpoints.State state, List<Schedule.Step> steps, long seed) {
+    try (ErrorSubspace subspace = ErrorSubspace.recall(graph, schedule, state.memory(), seed)) {
+      return new Checkpoints.State(run(state.arcs(), steps, subspace, seed), subspace.memory());
+    }
+  }
+
+  private ErrorSubspace primed(Arcs plain, long seed) {
+    ErrorSubspace subspace = ErrorSubspace.fresh(graph, schedule, seed);
+    for (int i = 0; i < PRIMING; i++) {
+      advance(subspace, plain).close();
+    }
+    return subspace;
   }
 
   /**
    * The better of an unsteered result and the same after gradient steps; the other is closed. On a
    * large sparse graph the error sits in a few small spots, which steered rounds find too late.
    */
-  private Arcs polish(Arcs plain) {
-    try (Directions directions = primed(plain, Hashing.mix(job.options().seed(), "polish"))) {
-      if (schedule.dear() && directions.error() >= SPREAD * job.measure(plain).value()) {
+  private Approximation polish(Approximation plain) {
+    try (ErrorSubspace subspace = primed(plain.arcs(), Hashing.mix(seed, "polish"))) {
+      if (schedule.dear() && subspace.error() >= SPREAD * plain.error().value()) {
         return plain;
       }
-      Arcs polished =
-          job.round(seed -> run(plain, schedule.polishAlone(plain.count()), directions, seed));
+      List<Schedule.Step> steps = schedule.polishAlone(plain.count());
+      Approximation polished =
+          new Approximation(
+              graph, rounds.log().round(own -> run(plain.arcs(), steps, subspace, own)));
       return beats(polished, plain)
           ? Scope.replace(plain, polished)
           : Scope.replace(polished, plain);
     }
   }
 
-  private Arcs steer(Arcs from, Arcs plain, long target) {
-    List<Schedule.Step> steps = schedule.steps(from.count(), target);
-    int width = Directions.memoryWidth(schedule.width());
-    Stages.State state = job.round(width, seed -> begin(from, plain, steps.get(0).arcs(), seed));
-    for (int first = 0; first < steps.size(); first += PHASE) {
-      List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
-      Stages.State before = state;
-      state = Scope.replace(before, job.round(width, seed -> run(before, phase, seed)));
-    }
-    state.memory().close();
-    return state.arcs();
-  }
-
-  private Directions primed(Arcs plain, long seed) {
-    Directions directions = Directions.fresh(job, schedule, seed);
-    for (int i = 0; i < PRIMING; i++) {
-      directions.advance(plain).close();
-    }
-    return directions;
-  }
-
-  private Stages.State begin(Arcs from, Arcs plain, long arcs, long seed) {
-    try (Directions directions = primed(plain, seed)) {
-      return new Stages.State(shrink(from.keep(), arcs, directions), directions.memory());
-    }
-  }
-
-  private Stages.State run(Stages.State state, List<Schedule.Step> steps, long seed) {
-    try (Directions directions = Directions.recall(job, schedule, state.memory(), seed)) {
-      return new Stages.State(run(state.arcs(), steps, directions, seed), directions.memory());
-    }
-  }
-
-  private Arcs run(Arcs from, List<Schedule.Step> steps, Directions directions, long seed) {
-    Arcs arcs = from.keep();
-    for (int i = 0; i < steps.size(); i++) {
-      arcs = shrink(arcs, steps.get(i).arcs(), directions);
-      arcs = descend(arcs, steps.get(i).rate(), directions, Hashing.mix(seed, i));
-    }
-    return arcs;
-  }
-
-  /** Pivots with caps by importance, and closes the old arcs. */
-  private Arcs shrink(Arcs arcs, long target, Directions directions) {
-    if (arcs.count() <= target) {
-      return arcs;
-    } else if (job.shape() == Block.Shape.ANY) {
-      // Importance counts on exact in- and out-weights.
-      return Scope.replace(arcs, shrink.thin(arcs, target));
-    }
-    try (arcs;
-        Arcs weighed =
-            Pass.rewrite(
-                    arcs, directions.pressure(), (i, tile, frame) -> Importance.of(tile, frame, 0))
-                .keep();
-        Arcs thinned = shrink.thin(weighed, target)) {
-      return thinned
-          .zip(arcs, (i, tile, old) -> tile.withResistance(tile.valuesIn(old, old.resistance())))
-          .keep();
-    }
-  }
-
-  /** One gradient step, which closes the old arcs. */
-  private Arcs descend(Arcs arcs, double rate, Directions directions, long seed) {
-    try (arcs;
-        Panel vectors = directions.advance(arcs)) {
-      job.report("steer", "move along cycles");
-      Descent descent =
-          new Descent(
-              schedule.width(),
-              rate,
-              directions.error() / arcs.grid().tiles(),
-              job.flow().graph().undirected(),
-              seed);
-      return Pass.rewrite(arcs, vectors, (i, tile, frame) -> descent.apply(tile, frame)).keep();
-    }
+  private static boolean beats(Approximation one, Approximation other) {
+    return one.error().value() < other.error().value();
   }
 }

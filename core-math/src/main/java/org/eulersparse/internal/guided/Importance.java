@@ -1,7 +1,7 @@
 package org.eulersparse.internal.guided;
 
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 
 /**
  * How much a unit change of an arc's weight adds to the error, when degrees stay exact.
@@ -16,24 +16,24 @@ final class Importance {
   private Importance() {}
 
   /**
-   * The tile with importances in place of resistances.
+   * The importance of each arc of a tile.
    *
-   * @param offset the first of the frame's columns (pressure as source, pressure as target, their
-   *     floor, degree)
+   * @param offset the first of the columns (pressure as source, pressure as target, their floor,
+   *     degree)
    */
-  static Tile of(Tile tile, Frame frame, int offset) {
+  static double[] of(Tile tile, TileRows rows, int offset) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
       int u = tile.src()[arc];
       int v = tile.dst()[arc];
-      double a = 1 / frame.ofSource(u, offset + 3);
-      double b = 1 / frame.ofTarget(v, offset + 3);
+      double a = 1 / rows.ofSource(u, offset + 3);
+      double b = 1 / rows.ofTarget(v, offset + 3);
       double c = Math.max(0, tile.resistance()[arc] - a - b);
-      double asSource = (frame.ofSource(u, offset) * a + c) * (b + c);
-      double asTarget = (a + c) * (frame.ofTarget(v, offset + 1) * b + c);
+      double asSource = (rows.ofSource(u, offset) * a + c) * (b + c);
+      double asTarget = (a + c) * (rows.ofTarget(v, offset + 1) * b + c);
       values[arc] =
-          Math.sqrt(2 * (asSource + asTarget) + frame.ofSource(u, offset + 2) * (a - b) * (a - b));
+          Math.sqrt(2 * (asSource + asTarget) + rows.ofSource(u, offset + 2) * (a - b) * (a - b));
     }
-    return tile.withResistance(values);
+    return values;
   }
 }

@@ -43,11 +43,11 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
   record Step(long arcs, double rate) {}
 
   static Schedule of(Effort effort, Arcs flow) {
-    double size = flow.count() + (double) VERTEX_COST * flow.space().vertices();
+    double size = flow.count() + (double) VERTEX_COST * flow.vertexSet().vertices();
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
     int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
     double caution = Math.max(0, 1.5 - 3 * share);
-    int vertices = flow.space().vertices();
+    int vertices = flow.vertexSet().vertices();
     return effort == Effort.HIGH
         ? new Schedule(
             2 * width,

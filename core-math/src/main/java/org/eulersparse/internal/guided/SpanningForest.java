@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.eulersparse.internal.engine.UnionFind;
-import org.eulersparse.internal.thin.Network;
+import org.eulersparse.internal.pivot.CycleGraph;
 
 /** A greedy spanning forest of a network in which no node is both a tail and a head. */
 final class SpanningForest {
-  private final Network network;
+  private final CycleGraph network;
   private final UnionFind trees;
   private final int[] arcs;
 
   /** Takes the usable arcs in the given order. */
-  SpanningForest(Network network, int[] order, IntPredicate usable) {
+  SpanningForest(CycleGraph network, int[] order, IntPredicate usable) {
     this.network = network;
     trees = new UnionFind(network.nodes());
     int[] chosen = new int[network.nodes()];

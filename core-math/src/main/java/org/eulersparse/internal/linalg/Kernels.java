@@ -1,9 +1,9 @@
 package org.eulersparse.internal.linalg;
 
 import java.util.Arrays;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 
 /**
  * The loops that take most of a run's time, in plain Java.
@@ -28,7 +28,7 @@ public class Kernels {
    * added at the source u and subtracted at the target v, as {@code ends} selects. Taking the
    * difference first keeps light arcs accurate beside heavy ones.
    */
-  public void multiply(Tile tile, Frame x, Frame out, Pass.Ends ends) {
+  public void multiply(Tile tile, TileRows x, TileRows out, Pass.Ends ends) {
     int[] src = tile.src();
     for (int from = 0, to = 1; from < src.length; from = to++) {
       while (to < src.length && src[to] == src[from]) {
@@ -39,7 +39,7 @@ public class Kernels {
   }
 
   /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
-  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends) {
+  void multiplyRow(Tile tile, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -93,7 +93,7 @@ public class Kernels {
    * b are the {@code length} columns of {@code x} from 0 and from {@code offset}; {@code length} is
    * a multiple of {@link #STRIDE}.
    */
-  public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
+  public void dots(Tile tile, TileRows x, double share, int offset, int length, double[] out) {
     double[] near = x.rows();
     double[] far = x.columns();
     double[] partials = new double[PARTIALS];

@@ -4,7 +4,7 @@ import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 
-/** Sparse matrices times panels. Each is one pass over the arcs, and returns a kept panel. */
+/** Sparse matrices times panels. Each is one pass over the arcs, and returns a persisted panel. */
 public final class Products {
   private Products() {}
 

@@ -3,16 +3,17 @@ package org.eulersparse.internal.measure;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Buckets;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.Window;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.solve.Laplacian;
 
 /**
@@ -23,7 +24,7 @@ import org.eulersparse.internal.solve.Laplacian;
  * @param symmetric whether arcs stand for edges, so that Delta is the undirected difference
  */
 record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean symmetric)
-    implements Scope.Kept {
+    implements Persisted {
   /** The targets whose rows fit the cache together. */
   private static final int STRIP = 1 << 16;
 
@@ -36,8 +37,8 @@ record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean sy
     return new Difference(
         laplacian,
         flow.tiles()
-            .zip(thinned.regroup(grid).tiles(), (i, a, b) -> byStrip(pair(a, b), grid.window(i)))
-            .keep(),
+            .zip(thinned.regroup(grid).tiles(), (i, a, b) -> byStrip(pair(a, b), grid.bounds(i)))
+            .persist(),
         symmetric);
   }
 
@@ -48,7 +49,7 @@ record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean sy
   }
 
   /**
-   * The kept sums over the arcs: the ground is left out, and so is any change in a vertex's
+   * The persisted sums over the arcs: the ground is left out, and so is any change in a vertex's
    * out-weight less its in-weight.
    */
   Panel products(Panel vectors) {
@@ -73,25 +74,27 @@ record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean sy
         added.size() == 0
             ? before.weight()
             : Arrays.copyOf(before.weight(), before.size() + added.size());
-    double[] change = Pass.concat(List.of(before.weightsIn(after), added.weight()));
+    double[] change = Primitives.concat(List.of(before.weightsIn(after), added.weight()));
     Arrays.setAll(change, arc -> change[arc] - weight[arc]);
     Tile all = added.size() == 0 ? before : Tile.concat(List.of(before, added));
     return new Pair(all.src(), all.dst(), weight, change);
   }
 
   /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
-  private static Pair byStrip(Pair pair, Window window) {
-    if (window.columns() <= STRIP) {
+  private static Pair byStrip(Pair pair, TileBounds bounds) {
+    if (bounds.columns() <= STRIP) {
       return pair;
     }
-    int[] strips = Arrays.stream(pair.dst()).map(v -> (v - window.firstColumn()) / STRIP).toArray();
-    Tile ordered =
-        new Tile(pair.src(), pair.dst(), pair.weight(), pair.change())
-            .select(Buckets.of(strips, 0, window.columns() / STRIP + 1).order());
-    return new Pair(ordered.src(), ordered.dst(), ordered.weight(), ordered.resistance());
+    int[] strips = Arrays.stream(pair.dst()).map(v -> (v - bounds.firstColumn()) / STRIP).toArray();
+    int[] order = Buckets.of(strips, 0, bounds.columns() / STRIP + 1).order();
+    return new Pair(
+        Primitives.select(pair.src(), order),
+        Primitives.select(pair.dst(), order),
+        Primitives.select(pair.weight(), order),
+        Primitives.select(pair.change(), order));
   }
 
-  private static void multiply(Pair pair, Frame in, Frame out, boolean edges) {
+  private static void multiply(Pair pair, TileRows in, TileRows out, boolean edges) {
     int[] src = pair.src();
     int[] dst = pair.dst();
     double[] far = in.columns();

@@ -4,9 +4,9 @@ import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.graph.Space;
+import org.eulersparse.internal.graph.VertexSet;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.solve.Solver;
+import org.eulersparse.internal.solve.LaplacianSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,11 +26,11 @@ public final class SpectralError {
   /** The relative residual at which the vectors are exact for every purpose. */
   private static final double EXACT = 1e-5;
 
-  private final Solver solver;
+  private final LaplacianSolver solver;
   private final Difference difference;
   private final @Nullable Panel imbalance;
 
-  private SpectralError(Solver solver, Difference difference, @Nullable Panel imbalance) {
+  private SpectralError(LaplacianSolver solver, Difference difference, @Nullable Panel imbalance) {
     this.solver = solver;
     this.difference = difference;
     this.imbalance = imbalance;
@@ -43,7 +43,11 @@ public final class SpectralError {
    *     none and no arc is new
    */
   public static Figures.Measurement of(
-      Solver solver, Arcs thinned, boolean undirected, @Nullable Panel imbalance, long seed) {
+      LaplacianSolver solver,
+      Arcs thinned,
+      boolean undirected,
+      @Nullable Panel imbalance,
+      long seed) {
     try (Difference difference = Difference.of(solver.laplacian(), thinned, undirected)) {
       return difference.isZero()
           ? unchanged()
@@ -58,11 +62,11 @@ public final class SpectralError {
 
   private Figures.Measurement iterate(long seed) {
     Panel degree = solver.laplacian().degree();
-    Space space = degree.space();
+    VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
-    int leastSteps = (int) ((16 + 2.5 * StrictMath.log(space.vertices())) * solver.slowness());
-    Panel state = Panel.of(space, 2 * COLUMNS, (vertex, column) -> 0).keep();
-    Panel residual = Panel.noise(space, 2, seed).combine(degree, (q, d) -> q * Math.sqrt(d));
+    int leastSteps = (int) ((16 + 2.5 * StrictMath.log(vertexSet.vertices())) * solver.slowness());
+    Panel state = Panel.of(vertexSet, 2 * COLUMNS, (vertex, column) -> 0).persist();
+    Panel residual = Panel.noise(vertexSet, 2, seed).combine(degree, (q, d) -> q * Math.sqrt(d));
     double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps)];
     int step = 0;
     boolean settled = false;
@@ -82,7 +86,7 @@ public final class SpectralError {
                         (first, in, out) -> best.combine(in[0], in[1], out),
                         state,
                         fresh)
-                    .keep());
+                    .persist());
         residual = residual(state, best.value());
         values[step] = best.value();
         boolean exact = step > 1 && best.freshNorm() <= EXACT * best.value();
@@ -96,16 +100,16 @@ public final class SpectralError {
   }
 
   /**
-   * The preconditioned residuals, kept. Where degrees moved, constants must be kept out of them.
+   * The preconditioned residuals, persisted. Where degrees moved, constants must be persisted out
+   * of them.
    */
   private Panel directions(Panel residual) {
     if (imbalance == null || !solver.laplacian().floating()) {
-      return solver.preconditioner().apply(residual).keep();
+      return solver.preconditioner().times(residual);
     }
     Panel degree = solver.laplacian().degree();
     try (Panel density = solver.components().centre(residual.dividedBy(degree), degree);
-        Panel smoothed =
-            solver.preconditioner().apply(density.combine(degree, (a, b) -> a * b)).keep()) {
+        Panel smoothed = solver.preconditioner().times(density.combine(degree, (a, b) -> a * b))) {
       return solver.components().centre(smoothed, degree);
     }
   }

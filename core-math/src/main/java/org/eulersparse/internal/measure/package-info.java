@@ -1,4 +1,4 @@
-/** Internal. Measures the spectral error of a sparsifier, and the promises beside it. */
+/** Internal. Measures the spectral error of a sparsifier. */
 @NullMarked
 package org.eulersparse.internal.measure;
 

@@ -3,10 +3,12 @@ package org.eulersparse.internal.paper;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.Window;
-import org.eulersparse.internal.thin.Block;
-import org.eulersparse.internal.thin.Job;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.thin.Rounds;
 
 /** The loop of Algorithm 4, on a graph that one thread holds. */
 final class ColourRounds {
@@ -28,14 +30,22 @@ final class ColourRounds {
   /** A bound for tiny graphs, on which a round may keep missing the size. */
   private static final int MOST_ROUNDS = 64;
 
-  private final Job job;
+  private final Flow flow;
+  private final Rounds rounds;
   private final Tile graph;
   private final CycleFinder finder;
   private final PartialColour partialColour;
   private final SplittableRandom seeds;
 
-  ColourRounds(Job job, Tile graph, CycleFinder finder, PartialColour partialColour, long seed) {
-    this.job = job;
+  ColourRounds(
+      Flow flow,
+      Rounds rounds,
+      Tile graph,
+      CycleFinder finder,
+      PartialColour partialColour,
+      long seed) {
+    this.flow = flow;
+    this.rounds = rounds;
     this.graph = graph;
     this.finder = finder;
     this.partialColour = partialColour;
@@ -49,7 +59,7 @@ final class ColourRounds {
     double least = target * (1 - SLACK);
     for (int round = 0; round < MOST_ROUNDS && state.arcs() > target; round++) {
       long arcs = state.arcs();
-      if (level.threshold() > 16.0 * job.flow().arcs().space().vertices() / arcs) {
+      if (level.threshold() > 16.0 * flow.arcs().vertexSet().vertices() / arcs) {
         break;
       }
       report(arcs);
@@ -59,7 +69,7 @@ final class ColourRounds {
         next = ColourSparsifyCycle.run(state, partialColour);
       } else if (level.threshold() > first.last()
           && arcs < NEAR * target
-          && job.shape() != Block.Shape.ANY) {
+          && rounds.shape() != CycleShape.ANY) {
         break;
       } else {
         ColouredGraph rounded = rounded(state, level.times(0.5));
@@ -76,9 +86,11 @@ final class ColourRounds {
   }
 
   private void report(long arcs) {
-    job.report("thin", String.format(Locale.ROOT, "colour %,d arcs", job.flow().outputArcs(arcs)));
+    rounds
+        .log()
+        .report("thin", String.format(Locale.ROOT, "colour %,d arcs", flow.outputArcs(arcs)));
     // Only an engine's own operations notice that the run was cancelled.
-    job.flow().arcs().tiles().collect((i, tile) -> i);
+    flow.arcs().tiles().collect((i, tile) -> i);
   }
 
   /** The first cycles, as many as are expected to remove a number of arcs. */
@@ -117,11 +129,11 @@ final class ColourRounds {
   }
 
   private Block block(ColouredGraph state, int[] arcs) {
-    Window all = job.flow().arcs().grid().withSide(1).window(0);
+    TileBounds all = flow.arcs().grid().withSide(1).bounds(0);
     return new Block(
         graph.withWeight(state.whole()).select(arcs),
         all,
-        job.shape(),
+        rounds.shape(),
         Long.MAX_VALUE,
         true,
         seeds.nextLong());

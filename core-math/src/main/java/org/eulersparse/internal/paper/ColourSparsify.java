@@ -2,16 +2,19 @@ package org.eulersparse.internal.paper;
 
 import java.util.Locale;
 import org.eulersparse.BadInputException;
+import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.thin.Job;
-import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.Thinning;
+import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +31,16 @@ public final class ColourSparsify implements Thinning {
   /** The binary digits of a weight that are coloured; lower ones are rounded away. */
   private static final int DIGITS = 2;
 
-  private final Job job;
+  private final PreparedGraph graph;
+  private final Rounds rounds;
   private final CycleFinder finder;
   private @Nullable Whitener whitener;
 
-  public ColourSparsify(Job job) {
-    this.job = job;
-    this.finder = new CycleFinder(job.options().decomposition());
+  public ColourSparsify(
+      PreparedGraph graph, Rounds rounds, @Nullable CycleDecomposition decomposition) {
+    this.graph = graph;
+    this.rounds = rounds;
+    this.finder = new CycleFinder(decomposition);
   }
 
   /** Refuses a graph that is too large. */
@@ -53,39 +59,39 @@ public final class ColourSparsify implements Thinning {
   }
 
   @Override
-  public Arcs thin(Arcs from, long target) {
-    try (Arcs coloured = job.round(seed -> colour(from, target, seed))) {
-      return new Shrink(job).thin(coloured, target);
+  public Approximation thin(Arcs from, long target) {
+    try (Arcs coloured = rounds.log().round(seed -> colour(from, target, seed))) {
+      return new Approximation(graph, new ThresholdThinning(rounds).thin(coloured, target));
     }
   }
 
   private Arcs colour(Arcs from, long target, long seed) {
     Grid single = from.grid().withSide(1);
-    Tile original = job.flow().arcs().regroup(single).tiles().iterator().next();
+    Tile original = graph.flow().arcs().regroup(single).tiles().iterator().next();
     Tile current = from.regroup(single).tiles().iterator().next();
-    Tile graph = original.withResistance(original.valuesIn(current, current.resistance()));
+    Tile whole = original.withResistance(original.valuesIn(current, current.resistance()));
 
     Discrepancy discrepancy =
         new Discrepancy(
-            graph,
-            job.flow().graph().undirected(),
+            whole,
+            graph.flow().graph().undirected(),
             whitener(original),
             Hashing.mix(seed, "probes"));
     PartialColour partialColour = new PartialColour(discrepancy, Hashing.mix(seed, "walk"));
     double[] weights =
-        new ColourRounds(job, graph, finder, partialColour, seed)
+        new ColourRounds(graph.flow(), rounds, whole, finder, partialColour, seed)
             .run(original.weightsIn(current), Level.first(from, target, DIGITS - 1), target);
 
-    Tile thinned = graph.reweighted(arc -> weights[arc]);
-    Shards<Tile> shard = from.space().arcEngine().generate(1, i -> thinned);
-    return new Arcs(from.space(), single, shard).regroup(from.grid()).keep();
+    Tile thinned = whole.reweighted(arc -> weights[arc]);
+    Shards<Tile> shard = from.vertexSet().arcEngine().generate(1, i -> thinned);
+    return new Arcs(from.vertexSet(), single, shard).regroup(from.grid()).persist();
   }
 
   private Whitener whitener(Tile original) {
     if (whitener == null) {
-      job.report("thin", "factor the Laplacian");
-      Panel hub = job.flow().hub();
-      int vertices = job.flow().arcs().space().vertices();
+      rounds.log().report("thin", "factor the Laplacian");
+      Panel hub = graph.flow().hub();
+      int vertices = graph.flow().arcs().vertexSet().vertices();
       whitener =
           new Whitener(
               original, hub == null ? new double[vertices] : hub.whole().iterator().next());

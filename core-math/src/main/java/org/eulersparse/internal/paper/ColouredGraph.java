@@ -14,11 +14,6 @@ record ColouredGraph(double[] whole, Colouring partial) {
     return ColourWeights.addedTo(whole, partial);
   }
 
-  /** The paper's m. */
-  long wholeArcs() {
-    return positive(whole);
-  }
-
   /** The paper's m′. */
   long arcs() {
     return positive(weights());

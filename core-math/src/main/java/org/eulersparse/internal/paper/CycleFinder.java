@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.cycles.ShortCycles;
-import org.eulersparse.internal.thin.Block;
-import org.eulersparse.internal.thin.Network;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
         .forEach(
             (exponent, members) -> {
               int[] arcs = shuffled(members.build().toArray(), block.random());
-              Network edges = compact(block.network().select(arcs), names);
+              CycleGraph edges = compact(block.network().select(arcs), names);
               for (int[] cycle : decompose(edges)) {
                 cycles.add(
                     CorrectOrientation.of(
@@ -58,7 +58,7 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
   }
 
   /** The cycles of one class. They are checked, since a faulty plug-in would break the degrees. */
-  private List<int[]> decompose(Network edges) {
+  private List<int[]> decompose(CycleGraph edges) {
     CycleDecomposition bySize =
         edges.nodes() <= STANDARD_VERTICES
             ? CycleDecomposition.standard()
@@ -81,7 +81,7 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
   }
 
   /** The same edges on only the nodes that occur. {@code names} is all zeros before and after. */
-  private static Network compact(Network edges, int[] names) {
+  private static CycleGraph compact(CycleGraph edges, int[] names) {
     int[][] ends = {edges.tail(), edges.head()};
     int[][] renamed = new int[2][edges.size()];
     int nodes = 0;
@@ -97,7 +97,7 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
       names[edges.tail()[edge]] = 0;
       names[edges.head()[edge]] = 0;
     }
-    return new Network(renamed[0], renamed[1], nodes);
+    return new CycleGraph(renamed[0], renamed[1], nodes);
   }
 
   /** Sorted input would give cycles that share their vertices, and errors that add up. */

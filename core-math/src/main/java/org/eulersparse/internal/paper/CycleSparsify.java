@@ -1,13 +1,16 @@
 package org.eulersparse.internal.paper;
 
 import java.util.stream.IntStream;
+import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.thin.Job;
-import org.eulersparse.internal.thin.Round;
-import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.Thinning;
+import org.eulersparse.internal.thin.ThresholdThinning;
+import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2, which is {@code --method toggle}: rounds of {@link CycleSparsifyOnce}. */
 public final class CycleSparsify implements Thinning {
@@ -20,19 +23,22 @@ public final class CycleSparsify implements Thinning {
   /** The surplus, as a share of the target, that is not worth another round. */
   private static final double NEAR = 0.002;
 
-  private final Job job;
+  private final PreparedGraph graph;
+  private final Rounds rounds;
   private final CycleFinder finder;
 
-  public CycleSparsify(Job job) {
-    this.job = job;
-    this.finder = new CycleFinder(job.options().decomposition());
+  public CycleSparsify(
+      PreparedGraph graph, Rounds rounds, @Nullable CycleDecomposition decomposition) {
+    this.graph = graph;
+    this.rounds = rounds;
+    this.finder = new CycleFinder(decomposition);
   }
 
   @Override
-  public Arcs thin(Arcs from, long target) {
-    boolean integral = job.flow().integral();
+  public Approximation thin(Arcs from, long target) {
+    boolean integral = graph.flow().integral();
     Level level = Level.first(from, target, (integral ? INTEGER_DIGITS : REAL_DIGITS) - 1);
-    Arcs arcs = from.keep();
+    Arcs arcs = from.persist();
     for (;
         arcs.count() > target * (1 + NEAR) && passesFilter(level, arcs);
         level = level.times(2)) {
@@ -45,8 +51,8 @@ public final class CycleSparsify implements Thinning {
         arcs = Scope.replace(arcs, next);
       }
     }
-    return Scope.replace(
-        arcs, new Shrink(job, integral ? job.flow().step() : 0).thin(arcs, target));
+    ThresholdThinning last = new ThresholdThinning(rounds, integral ? graph.flow().step() : 0);
+    return new Approximation(graph, Scope.replace(arcs, last.thin(arcs, target)));
   }
 
   /** Fitted on real graphs: powers of two are a little coarser than the caps of pivots. */
@@ -57,23 +63,25 @@ public final class CycleSparsify implements Thinning {
 
   /** Rounds what lies below the level, which may go past the target, and then toggles. */
   private Arcs round(Arcs arcs, Level level, long target) {
-    return job.round(
-        seed -> {
-          Level below = level.times(0.5);
-          try (Arcs rounded =
-              admitsAny(arcs, below)
-                  ? Round.run(
-                      job, arcs, new GridRounding(below), arcs.count(), Hashing.mix(seed, "grid"))
-                  : arcs.keep()) {
-            long quota = Math.max(0, rounded.count() - target);
-            return Round.run(job, rounded, new CycleSparsifyOnce(level, finder), quota, seed);
-          }
-        });
+    return rounds
+        .log()
+        .round(
+            seed -> {
+              Level below = level.times(0.5);
+              try (Arcs rounded =
+                  admitsAny(arcs, below)
+                      ? rounds.run(
+                          arcs, new GridRounding(below), arcs.count(), Hashing.mix(seed, "grid"))
+                      : arcs.persist()) {
+                long quota = Math.max(0, rounded.count() - target);
+                return rounds.run(rounded, new CycleSparsifyOnce(level, finder), quota, seed);
+              }
+            });
   }
 
   /** The paper never toggles a piece of leverage above 4n/m. */
   private static boolean passesFilter(Level level, Arcs arcs) {
-    return level.threshold() <= 4.0 * arcs.space().vertices() / arcs.count();
+    return level.threshold() <= 4.0 * arcs.vertexSet().vertices() / arcs.count();
   }
 
   private static boolean admitsAny(Arcs arcs, Level level) {

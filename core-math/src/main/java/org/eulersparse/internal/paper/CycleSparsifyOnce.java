@@ -1,7 +1,7 @@
 package org.eulersparse.internal.paper;
 
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.thin.BlockRule;
 
 /**

@@ -3,15 +3,17 @@ package org.eulersparse.internal.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.graph.TileRows;
+import org.eulersparse.internal.linalg.Kernels;
+import org.eulersparse.internal.linalg.NoisyPowerIteration;
 
 /**
  * The error matrix M = W (L_H - L_G) Wᵀ of changing weights H against fixed weights G, and the
- * direction in which its norm grows. Colouring a cycle C by x adds x A(C) to it.
- *
- * <p>It follows M's large singular values with a panel V of probes. Each call replaces V by MᵀM V,
- * normalised, plus fresh noise. V Vᵀ then settles near (I - (MᵀM / λ)²)⁻¹ for a λ just above ‖M‖²,
- * so M V Vᵀ is the gradient of a barrier on the operator norm. Not thread-safe.
+ * direction in which its norm grows. Colouring a cycle C by x adds x A(C) to it. Each gradient is
+ * one step of a {@link NoisyPowerIteration}, which costs four dense products. Not thread-safe.
  */
 final class Discrepancy {
   private static final int PROBES = 32;
@@ -23,26 +25,34 @@ final class Discrepancy {
   private final boolean undirected;
   private final Whitener whitener;
   private final SplittableRandom random;
-  private double[] probes;
+  private final NoisyPowerIteration<double[]> iteration;
+
+  /** A product with M or its transpose, and the potentials Wᵀx that it went through. */
+  private record Product(double[] potentials, double[] image) {}
 
   Discrepancy(Tile graph, boolean undirected, Whitener whitener, long seed) {
     this.graph = graph;
     this.undirected = undirected;
     this.whitener = whitener;
     random = new SplittableRandom(seed);
-    probes = new double[whitener.vertices() * PROBES];
+    iteration =
+        new NoisyPowerIteration<>(
+            withNoise(new double[whitener.vertices() * PROBES]), this::withNoise);
   }
 
   /** The slope of log ‖M V‖ along each cycle's colour. */
   double[] gradient(double[] weights, List<Cycle> cycles) {
     double[] change = new double[weights.length];
     Arrays.setAll(change, arc -> weights[arc] - graph.weight()[arc]);
-    refreshProbes();
-    double[] right = whitener.transposedTimes(probes);
-    double[] image = whitener.times(multiply(change, right, false));
-    double[] left = whitener.transposedTimes(image);
-    double energy = squares(image);
-    probes = whitener.times(multiply(change, left, true));
+    Tile difference = graph.reweighted(arc -> change[arc]);
+    NoisyPowerIteration.Step<Product> step =
+        iteration.advance(
+            x -> times(difference, x, Pass.Ends.TARGETS),
+            x -> times(difference, x, Pass.Ends.SOURCES),
+            Product::image);
+    double[] right = step.left().potentials();
+    double[] left = step.right().potentials();
+    double energy = squares(step.left().image());
 
     double[] slopes = new double[cycles.size()];
     for (int i = 0; i < slopes.length && energy > 0; i++) {
@@ -75,33 +85,30 @@ final class Discrepancy {
     return sum;
   }
 
-  private void refreshProbes() {
+  private double[] withNoise(double[] probes) {
     double squares = squares(probes);
     double scale = squares > 0 ? Math.sqrt(probes.length / squares) : 0;
+    double[] noisy = new double[probes.length];
     for (int i = 0; i < probes.length; i++) {
-      probes[i] = scale * probes[i] + (random.nextBoolean() ? NOISE : -NOISE);
+      noisy[i] = scale * probes[i] + (random.nextBoolean() ? NOISE : -NOISE);
     }
+    return noisy;
   }
 
-  /** The Laplacian of the change, or its transpose, times a panel. */
-  private double[] multiply(double[] change, double[] panel, boolean transposed) {
-    double[] product = new double[panel.length];
-    // An arc's Laplacian is (e_u - e_v) e_uᵀ, and an edge's is (e_u - e_v) (e_u - e_v)ᵀ.
-    double read = transposed || undirected ? 1 : 0;
-    double written = !transposed || undirected ? 1 : 0;
-    for (int arc = 0; arc < change.length; arc++) {
-      double weight = change[arc];
-      if (weight != 0) {
-        int u = graph.src()[arc] * PROBES;
-        int v = graph.dst()[arc] * PROBES;
-        for (int c = 0; c < PROBES; c++) {
-          double flow = weight * (panel[u + c] - read * panel[v + c]);
-          product[u + c] += flow;
-          product[v + c] -= written * flow;
-        }
-      }
-    }
-    return product;
+  /**
+   * M times a panel if differences are summed at the targets, and its transpose if at the sources.
+   * That holds because a change keeps out-weight less in-weight at every vertex.
+   */
+  private Product times(Tile difference, double[] panel, Pass.Ends ends) {
+    double[] potentials = whitener.transposedTimes(panel);
+    double[] sums = new double[panel.length];
+    TileBounds all = new TileBounds(0, whitener.vertices(), 0, whitener.vertices(), true);
+    Kernels.BEST.multiply(
+        difference,
+        new TileRows(all, PROBES, potentials, potentials),
+        new TileRows(all, PROBES, sums, sums),
+        undirected ? Pass.Ends.BOTH : ends);
+    return new Product(potentials, whitener.times(sums));
   }
 
   private double slope(int[] arcs, double[] left, double[] right) {

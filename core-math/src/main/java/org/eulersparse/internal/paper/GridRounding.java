@@ -2,9 +2,9 @@ package org.eulersparse.internal.paper;
 
 import java.util.stream.IntStream;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.Pivot;
 import org.eulersparse.internal.thin.BlockRule;
-import org.eulersparse.internal.thin.Pivot;
 
 /**
  * Clears the pieces below a level by pivots, so that each weight becomes a multiple of a power of

@@ -3,7 +3,7 @@ package org.eulersparse.internal.paper;
 import java.io.Serializable;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.thin.Leverages;
+import org.eulersparse.internal.thin.LeverageHistogram;
 
 /**
  * The filter of one round. Rounds double the threshold, and each clears one more binary digit.
@@ -21,7 +21,7 @@ record Level(double threshold, double last) implements Serializable {
 
   /** The level that lies some doublings before the one that should leave {@code target} arcs. */
   static Level first(Arcs arcs, long target, int doublings) {
-    double last = MEAN_YIELD * Leverages.of(arcs).threshold((double) target);
+    double last = MEAN_YIELD * LeverageHistogram.of(arcs).threshold((double) target);
     return new Level(Math.scalb(last, -doublings), last);
   }
 

@@ -6,10 +6,12 @@ import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.guided.Guided;
 import org.eulersparse.internal.paper.ColourSparsify;
 import org.eulersparse.internal.paper.CycleSparsify;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.thin.Job;
-import org.eulersparse.internal.thin.Shrink;
+import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.Thinning;
+import org.eulersparse.internal.thin.ThresholdThinning;
 
 /** Picks the thinning that the options name. */
 final class Methods {
@@ -22,11 +24,15 @@ final class Methods {
     }
   }
 
-  static Thinning of(Job job) {
-    return switch (job.options().method()) {
-      case GUIDED -> job.options().effort() == Effort.FAST ? new Shrink(job) : new Guided(job);
-      case TOGGLE -> new CycleSparsify(job);
-      case COLOUR -> new ColourSparsify(job);
+  static Thinning of(PreparedGraph graph, Rounds rounds, Options options) {
+    return switch (options.method()) {
+      case GUIDED ->
+          options.effort() == Effort.FAST
+              ? (from, target) ->
+                  new Approximation(graph, new ThresholdThinning(rounds).thin(from, target))
+              : new Guided(graph, rounds, options.effort(), options.seed());
+      case TOGGLE -> new CycleSparsify(graph, rounds, options.decomposition());
+      case COLOUR -> new ColourSparsify(graph, rounds, options.decomposition());
     };
   }
 }

@@ -6,31 +6,42 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Cycles;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.balance.Walks;
+import org.eulersparse.internal.checkpoint.Checkpoints;
+import org.eulersparse.internal.checkpoint.StageStore;
+import org.eulersparse.internal.components.Components;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Components;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
-import org.eulersparse.internal.graph.Indexer;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.index.Indexer;
+import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.internal.size.Sizing;
+import org.eulersparse.internal.thin.RoundLog;
+import org.eulersparse.internal.thin.Rounds;
+import org.eulersparse.internal.thin.Thinning;
 import org.jspecify.annotations.Nullable;
 
-/** The entry to every job. What it returns is kept until closed, or until the engine closes. */
+/**
+ * The entry to every job. What it returns is persisted until closed, or until the engine closes.
+ */
 public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageStore store) {
   /** Batches of the sketch when the resistances themselves are the result. */
   private static final int FINE_SKETCH = 4;
@@ -41,7 +52,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   public Graph index(Batches<Rows> rows, boolean undirected) {
     progress.stage("index", "");
     Indexer.Indexed indexed = Indexer.index(engine, List.of(rows), tuning.blockArcs());
-    Graph graph = Graph.directed(indexed.names(), indexed.graphs().get(0));
+    Graph graph = Graph.directed(indexed.ids(), indexed.graphs().get(0));
     return undirected ? graph.asEdges() : graph;
   }
 
@@ -54,7 +65,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
    * The effective resistance of each arc: 0 for a self-loop, infinite between strong components.
    */
   public Shards<Rows> resistances(Graph graph, Options options) {
-    try (Prepared prepared = new Prepared(this, graph, options, StageStore.NONE)) {
+    try (PreparedGraph prepared = prepare(graph, options, Checkpoints.none(graph))) {
       double unit = prepared.flow().unit();
       Task.Combine<Tile, Tile, Tile> lookUp =
           (i, tile, flow) -> {
@@ -67,20 +78,20 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
                         : Double.POSITIVE_INFINITY);
             return tile.withWeight(values);
           };
-      return graph.names().label(graph.arcs().zip(prepared.resistances(FINE_SKETCH), lookUp));
+      return graph.ids().label(graph.arcs().zip(prepared.resistances(FINE_SKETCH), lookUp));
     }
   }
 
   /** Weighted PageRank, personalised if a source is given. */
   public Shards<VertexValues> rank(Graph graph, double damping, @Nullable String source) {
-    int start = source == null ? -1 : graph.names().find(source);
+    int start = source == null ? -1 : graph.ids().find(source);
     if (source != null && start < 0) {
       throw new BadInputException("--source \"" + source + "\" is not a vertex of the graph.");
     }
     progress.stage("rank", "");
     try (Scope scope = new Scope()) {
-      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().keep()) : graph.arcs();
-      return graph.names().label(scope.own(Walks.rank(arcs, damping, start)));
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().persist()) : graph.arcs();
+      return graph.ids().label(scope.own(Walks.rank(arcs, damping, start)));
     }
   }
 
@@ -88,27 +99,28 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   public Figures.Inspection inspect(Graph graph, Options options) {
     progress.stage("degrees", "");
     try (Scope scope = new Scope()) {
-      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().keep()) : graph.arcs();
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().persist()) : graph.arcs();
       Panel counts = scope.own(Degrees.counts(arcs));
       double imbalance =
           graph.undirected() ? 0 : Degrees.imbalance(scope.own(Degrees.weights(arcs))).max();
       Panel absent = counts.map(count -> count == 0 ? 1 : 0);
       progress.stage("components", "");
       long components = scope.own(Components.of(graph.arcs(), tuning.blockArcs())).count();
-      Prepared prepared = scope.own(new Prepared(this, graph, options, StageStore.NONE));
+      PreparedGraph prepared = scope.own(prepare(graph, options, Checkpoints.none(graph)));
+      Sizing sizing = new Sizing(prepared, rounds(prepared, options, Checkpoints.none(graph)));
       return new Figures.Inspection(
           graph.size(),
           (long) counts.column(0).max(),
           (long) counts.column(1).max(),
           (long) absent.column(1).sum(),
           (long) absent.column(0).sum(),
-          graph.undirected() || graph.tally().symmetric(),
+          graph.undirected() || graph.statistics().symmetric(),
           imbalance,
           components,
           prepared.flow().balancing(),
-          prepared.flow().outputArcs(prepared.forecast().floor()),
-          prepared.expected(INSPECTED, 1),
-          List.copyOf(prepared.warnings()));
+          prepared.flow().outputArcs(sizing.forecast().floor()),
+          sizing.expected(INSPECTED, 1),
+          List.copyOf(warnings(prepared, options)));
     }
   }
 
@@ -126,16 +138,20 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     Methods.check(graph, options);
     Map<Double, Figures.Point> points = new HashMap<>();
     try (Scope scope = new Scope()) {
-      Prepared prepared = scope.own(new Prepared(this, graph, options, StageStore.NONE));
+      PreparedGraph prepared = scope.own(prepare(graph, options, Checkpoints.none(graph)));
+      Rounds rounds = rounds(prepared, options, Checkpoints.none(graph));
+      Sizing sizing = new Sizing(prepared, rounds);
+      Thinning method = Methods.of(prepared, rounds, options);
       Flow flow = prepared.flow();
-      Sizes.check(prepared, Sizes.arcs(flow, Arrays.stream(keeps).min().orElse(1)));
-      Arcs arcs = prepared.arcs();
+      sizing.check(sizing.arcs(Arrays.stream(keeps).min().orElse(1)));
+      Approximation thinned = Approximation.exact(prepared);
       for (double keep : falling) {
-        arcs = Scope.replace(arcs, scope.own(Sizes.thin(prepared, arcs, Sizes.arcs(flow, keep))));
+        thinned =
+            Scope.replace(
+                thinned, scope.own(sizing.toSize(method, thinned.arcs(), sizing.arcs(keep))));
         points.put(
             keep,
-            new Figures.Point(
-                flow.outputArcs(arcs.count()), prepared.job().measure(arcs).value(), true));
+            new Figures.Point(flow.outputArcs(thinned.count()), thinned.error().value(), true));
       }
     }
     return Arrays.stream(keeps).mapToObj(points::get).toList();
@@ -145,5 +161,26 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   public Figures.Verdict verify(
       Batches<Rows> original, Batches<Rows> sparsifier, Options options, @Nullable Double epsilon) {
     return Verifying.run(this, original, sparsifier, options, epsilon);
+  }
+
+  PreparedGraph prepare(Graph graph, Options options, Checkpoints checkpoints) {
+    return new PreparedGraph(graph, options, tuning, progress, checkpoints);
+  }
+
+  /** The rounds of a new run. */
+  Rounds rounds(PreparedGraph graph, Options options, Checkpoints checkpoints) {
+    return new Rounds(
+        CycleShape.of(options.cycles(), graph.graph().undirected()),
+        tuning,
+        new RoundLog(graph.flow(), options.seed(), progress, checkpoints));
+  }
+
+  /** What the user should know about the graph and the options. */
+  static List<String> warnings(PreparedGraph graph, Options options) {
+    List<String> warnings = graph.warnings();
+    if (graph.graph().undirected() && options.cycles() == Cycles.ANY) {
+      warnings.add("--cycles any has no effect with --undirected, which needs even cycles.");
+    }
+    return warnings;
   }
 }

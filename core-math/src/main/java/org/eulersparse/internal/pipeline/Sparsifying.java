@@ -6,13 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eulersparse.internal.balance.Flow;
-import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.measure.SpectralError;
+import org.eulersparse.internal.prepare.Approximation;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.thin.ErrorSearch;
+import org.eulersparse.internal.size.Sizing;
+import org.eulersparse.internal.thin.Rounds;
 
 /** The main job: balance, resistances, rounds, measure, unscale. */
 final class Sparsifying {
@@ -21,11 +24,15 @@ final class Sparsifying {
   };
 
   private final Pipeline pipeline;
-  private final Prepared prepared;
+  private final PreparedGraph prepared;
+  private final Rounds rounds;
+  private final Sizing sizing;
   private final Options options;
   private final Flow flow;
 
-  private Sparsifying(Pipeline pipeline, Prepared prepared, Options options) {
+  private Sparsifying(Pipeline pipeline, PreparedGraph prepared, Rounds rounds, Options options) {
+    this.rounds = rounds;
+    this.sizing = new Sizing(prepared, rounds);
     this.pipeline = pipeline;
     this.prepared = prepared;
     this.options = options;
@@ -34,67 +41,63 @@ final class Sparsifying {
 
   static Sparsified run(Pipeline pipeline, Graph graph, Options options) {
     Methods.check(graph, options);
-    try (Prepared prepared = new Prepared(pipeline, graph, options, pipeline.store())) {
-      return new Sparsifying(pipeline, prepared, options).run();
+    Checkpoints checkpoints =
+        new Checkpoints(pipeline.store(), graph, options + " " + pipeline.tuning());
+    try (PreparedGraph prepared = pipeline.prepare(graph, options, checkpoints)) {
+      Rounds rounds = pipeline.rounds(prepared, options, checkpoints);
+      return new Sparsifying(pipeline, prepared, rounds, options).run();
     }
   }
 
   private Sparsified run() {
     Graph graph = flow.graph();
-    Optional<Arcs> result = thin();
+    Optional<Approximation> result = thin();
     if (result.isEmpty()) {
       return new Sparsified(
-          graph.names().label(graph.arcs()),
+          graph.ids().label(graph.arcs()),
           figures(flow.arcs().count(), SpectralError.unchanged(), List.of(), List.of(), List.of()));
     }
-    try (Arcs thinned = result.get()) {
-      Figures.Measurement error =
-          thinned == prepared.arcs() ? SpectralError.unchanged() : prepared.job().measure(thinned);
+    try (Approximation thinned = result.get()) {
+      Figures.Measurement error = thinned.error();
       pipeline.progress().stage("unscale", "");
-      List<Figures.Bin> leverages = prepared.forecast().leverages().octaves(graph.arcsPerEntry());
+      List<Figures.Bin> leverages = sizing.forecast().leverages().octaves(graph.arcsPerEntry());
       Figures.Sparsification figures =
           figures(
               thinned.count(),
               error,
-              prepared.job().rounds(),
+              rounds.log().rounds(),
               curve(thinned.count(), error.value()),
               leverages);
       return new Sparsified(
-          graph.names().label(flow.scaling().toWeights(graph.arcs(), thinned)), figures);
+          graph.ids().label(flow.scaling().toWeights(graph.arcs(), thinned.arcs())), figures);
     }
   }
 
   /** The thinned flow, or nothing if the goal leaves no work. */
-  private Optional<Arcs> thin() {
+  private Optional<Approximation> thin() {
     Goal goal = options.goal();
     if (goal instanceof Goal.Epsilon epsilon) {
       return flow.arcs().count() == 0
           ? Optional.empty()
-          : Optional.of(
-              ErrorSearch.find(
-                  prepared.job(),
-                  Methods.of(prepared.job()),
-                  prepared.arcs(),
-                  prepared.forecast(),
-                  epsilon.error()));
+          : Optional.of(sizing.toError(Methods.of(prepared, rounds, options), epsilon.error()));
     }
     long most =
         goal instanceof Goal.Keep keep
-            ? Sizes.arcs(flow, keep.fraction())
+            ? sizing.arcs(keep.fraction())
             : ((Goal.MaxArcs) goal).arcs();
     if (most >= flow.graph().size().arcs()) {
       return Optional.empty();
     }
-    Sizes.check(prepared, most);
-    return Optional.of(Sizes.thin(prepared, prepared.arcs(), most));
+    sizing.check(most);
+    return Optional.of(sizing.toSize(Methods.of(prepared, rounds, options), prepared.arcs(), most));
   }
 
   /** This run's point, among the forecast ones scaled to pass through it. */
   private List<Figures.Point> curve(long arcs, double error) {
-    double forecast = prepared.forecast().error(arcs);
+    double forecast = sizing.forecast().error(arcs);
     Figures.Point own = new Figures.Point(flow.outputArcs(arcs), error, true);
     Stream<Figures.Point> others =
-        prepared.expected(CURVE, error > 0 && forecast > 0 ? error / forecast : 1).stream();
+        sizing.expected(CURVE, error > 0 && forecast > 0 ? error / forecast : 1).stream();
     return Stream.concat(Stream.of(own), others.filter(point -> point.arcs() != own.arcs()))
         .sorted(Comparator.comparingLong(Figures.Point::arcs))
         .toList();
@@ -106,7 +109,7 @@ final class Sparsifying {
       List<Figures.Round> rounds,
       List<Figures.Point> curve,
       List<Figures.Bin> leverages) {
-    List<String> warnings = prepared.warnings();
+    List<String> warnings = Pipeline.warnings(prepared, options);
     if (arcs == flow.arcs().count()) {
       warnings.add(
           options.goal() instanceof Goal.Epsilon

@@ -7,21 +7,22 @@ import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.balance.Walks;
+import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
-import org.eulersparse.internal.graph.Indexer;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.index.Indexer;
 import org.eulersparse.internal.measure.SpectralError;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
-import org.eulersparse.internal.run.StageStore;
-import org.eulersparse.internal.solve.Solver;
+import org.eulersparse.internal.solve.LaplacianSolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,31 +59,32 @@ final class Verifying {
         Indexer.index(
             pipeline.engine(), List.of(original, sparsifier), pipeline.tuning().blockArcs());
     try (Scope scope = new Scope()) {
-      scope.own(indexed.names().ids());
+      scope.own(indexed.ids().groups());
       List<Graph> graphs = new ArrayList<>();
       for (Arcs arcs : indexed.graphs()) {
-        Graph graph = Graph.directed(indexed.names(), arcs);
+        Graph graph = Graph.directed(indexed.ids(), arcs);
         graphs.add(options.undirected() ? graph.asEdges().bothWays() : graph);
         scope.own(graphs.get(graphs.size() - 1).arcs());
       }
-      Prepared prepared =
-          scope.own(new Prepared(pipeline, graphs.get(0), options, StageStore.NONE));
+      PreparedGraph prepared =
+          scope.own(pipeline.prepare(graphs.get(0), options, Checkpoints.none(graphs.get(0))));
       return new Verifying(prepared.flow(), graphs.get(1).arcs(), options)
-          .judge(prepared.job().solver(), pipeline.progress(), epsilon);
+          .judge(prepared.solver(), pipeline.progress(), epsilon);
     }
   }
 
-  private Figures.Verdict judge(Solver solver, Progress progress, @Nullable Double epsilon) {
+  private Figures.Verdict judge(
+      LaplacianSolver solver, Progress progress, @Nullable Double epsilon) {
     progress.stage("degrees", "");
     try (Scope scope = new Scope()) {
-      Arcs thinned = scope.own(flow.scaling().toFlows(sparsifier).keep());
+      Arcs thinned = scope.own(flow.scaling().toFlows(sparsifier).persist());
       Panel before = scope.own(Degrees.weights(flow.arcs()));
       Panel change = scope.own(Degrees.weights(thinned)).combine(before, (a, b) -> a - b);
       Panel drift =
           change.combine(
               before, (by, of) -> by == 0 ? 0 : Math.abs(by) / (of > 0 ? of : Math.abs(by)));
       Panel imbalance =
-          scope.own(change.column(0).combine(change.column(1), (out, in) -> out - in).keep());
+          scope.own(change.column(0).combine(change.column(1), (out, in) -> out - in).persist());
       double outDrift = drift.column(0).max();
       double inDrift = drift.column(1).max();
       double differenceDrift =
@@ -137,7 +139,7 @@ final class Verifying {
             .count();
     long changed =
         scope
-            .own(flow.scaling().withoutFlow(original).keep())
+            .own(flow.scaling().withoutFlow(original).persist())
             .zip(
                 sparsifier,
                 (i, tile, other) -> {

@@ -4,53 +4,58 @@ import java.util.Arrays;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Panel;
 
-/** Preconditioned conjugate gradients on all columns of a panel at once, one pass per step. */
-public record ConjugateGradient(Laplacian laplacian, Preconditioner preconditioner) {
+/**
+ * Preconditioned conjugate gradients (Hestenes and Stiefel, 1952) on all columns of a panel at
+ * once. Both operators must be symmetric and definite. Residuals count in the preconditioner's
+ * norm, and the steps needed grow as the root of the preconditioned condition number.
+ */
+public record ConjugateGradient(LinearOperator system, LinearOperator preconditioner)
+    implements KrylovSolver {
   /**
-   * A kept solution with its kept residual.
+   * A persisted solution with its persisted residual.
    *
-   * @param reach the largest sum of a column's step lengths: about one over the least eigenvalue
-   *     met
+   * @param inverseEigenvalue the largest sum of a column's step lengths: about one over the least
+   *     eigenvalue met
    */
-  public record Result(Panel solution, Panel residual, double reach, boolean converged)
-      implements Scope.Kept {
+  public record Result(Panel x, Panel residual, double inverseEigenvalue, boolean converged)
+      implements Solution {
     @Override
     public void close() {
-      solution.close();
+      x.close();
       residual.close();
     }
   }
 
-  /** Iterates until the residual, in the preconditioner's norm, has shrunk to {@code tolerance}. */
+  @Override
   public Result solve(Panel right, double tolerance, int mostSteps) {
-    Panel residual = right.keep();
-    Panel direction = preconditioner.apply(residual).keep();
-    Panel solution = Panel.compute(right.width(), (first, in, out) -> {}, residual).keep();
+    Panel residual = right.persist();
+    Panel direction = preconditioner.times(residual);
+    Panel solution = Panel.compute(right.width(), (first, in, out) -> {}, residual).persist();
     double[] sizes = residual.dots(direction);
     double goal = Arrays.stream(sizes).sum() * tolerance * tolerance;
-    double[] reach = new double[sizes.length];
+    double[] totalLengths = new double[sizes.length];
     for (int steps = 0; steps < mostSteps && Arrays.stream(sizes).sum() > goal; steps++) {
-      try (Panel image = laplacian.times(direction)) {
+      try (Panel image = system.times(direction)) {
         double[] lengths = ratios(sizes, direction.dots(image));
-        Arrays.setAll(reach, c -> reach[c] + lengths[c]);
-        solution = Scope.replace(solution, solution.plus(direction, lengths).keep());
+        Arrays.setAll(totalLengths, c -> totalLengths[c] + lengths[c]);
+        solution = Scope.replace(solution, solution.plus(direction, lengths).persist());
         residual =
             Scope.replace(
                 residual,
-                residual.plus(image, Arrays.stream(lengths).map(a -> -a).toArray()).keep());
+                residual.plus(image, Arrays.stream(lengths).map(a -> -a).toArray()).persist());
       }
-      try (Panel smoothed = preconditioner.apply(residual).keep()) {
+      try (Panel smoothed = preconditioner.times(residual)) {
         double[] previous = sizes;
         sizes = residual.dots(smoothed);
         direction =
-            Scope.replace(direction, smoothed.plus(direction, ratios(sizes, previous)).keep());
+            Scope.replace(direction, smoothed.plus(direction, ratios(sizes, previous)).persist());
       }
     }
     direction.close();
     return new Result(
         solution,
         residual,
-        Arrays.stream(reach).max().orElse(0),
+        Arrays.stream(totalLengths).max().orElse(0),
         Arrays.stream(sizes).sum() <= goal);
   }
 

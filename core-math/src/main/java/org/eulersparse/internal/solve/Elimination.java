@@ -53,7 +53,7 @@ final class Elimination {
    * @param floating whether to hold the last vertex of each component at zero, since the ground is
    *     too weak to
    */
-  static Factor factor(Tile edges, double[] ground, boolean floating, long seed) {
+  static CholeskyFactor factor(Tile edges, double[] ground, boolean floating, long seed) {
     Elimination state = new Elimination(ground, floating, seed);
     for (int edge = 0; edge < edges.size(); edge++) {
       state.connect(edges.src()[edge], edges.dst()[edge], edges.weight()[edge]);
@@ -66,7 +66,7 @@ final class Elimination {
       }
     }
     int entries = state.starts[ground.length];
-    return new Factor(
+    return new CholeskyFactor(
         state.order,
         state.pivots,
         state.starts,

@@ -1,6 +1,6 @@
 package org.eulersparse.internal.solve;
 
-import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
@@ -12,31 +12,31 @@ import org.jspecify.annotations.Nullable;
  * The undirected Laplacian of a flow: each arc is an edge of half its weight, and each vertex has a
  * conductance to the ground.
  *
- * @param ground a kept column
- * @param degree the kept diagonal, ground included
+ * @param ground a persisted column
+ * @param degree the persisted diagonal, ground included
  * @param floating whether the ground is only {@link #LEAK}, so that constants are all but null
  *     vectors
  * @param symmetric whether every arc has a reverse of its weight, which saves half of each product
  */
 public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating, boolean symmetric)
-    implements Scope.Kept {
+    implements LinearOperator, Persisted {
   /**
    * The share of its degree that grounds each vertex: too little to matter, but the matrix is
    * definite.
    */
   static final double LEAK = 0x1p-64;
 
-  /** The Laplacian of kept arcs, which stay the caller's. */
+  /** The Laplacian of persisted arcs, which stay the caller's. */
   public static Laplacian of(Arcs arcs, @Nullable Panel hub, boolean symmetric) {
     try (Panel weights = Degrees.weights(arcs)) {
       Panel half = weights.column(0).combine(weights.column(1), (out, in) -> (out + in) / 2);
-      Panel ground = (hub == null ? half.map(weight -> weight * LEAK) : hub).keep();
+      Panel ground = (hub == null ? half.map(weight -> weight * LEAK) : hub).persist();
       return new Laplacian(
-          arcs, ground, half.combine(ground, Double::sum).keep(), hub == null, symmetric);
+          arcs, ground, half.combine(ground, Double::sum).persist(), hub == null, symmetric);
     }
   }
 
-  /** The kept product with a kept panel. */
+  @Override
   public Panel times(Panel x) {
     int k = x.width();
     double share = symmetric ? 1 : 0.5;
@@ -50,7 +50,7 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating,
           }
         };
     try (Panel sums = Products.laplacian(arcs, x, symmetric ? Pass.Ends.SOURCES : Pass.Ends.BOTH)) {
-      return Panel.compute(k, finish, sums, x, ground).keep();
+      return Panel.compute(k, finish, sums, x, ground).persist();
     }
   }
 

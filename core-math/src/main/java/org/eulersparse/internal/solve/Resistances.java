@@ -6,10 +6,10 @@ import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.linalg.Kernels;
 
 /**
@@ -30,8 +30,10 @@ public final class Resistances {
 
   private Resistances() {}
 
-  /** The Laplacian's arcs with their resistances, kept. Each batch is a solve of 16 columns. */
-  public static Arcs of(Solver solver, int batches, long seed) {
+  /**
+   * The Laplacian's arcs with their resistances, persisted. Each batch is a solve of 16 columns.
+   */
+  public static Arcs of(LaplacianSolver solver, int batches, long seed) {
     Arcs arcs = solver.laplacian().arcs();
     Panel degree = solver.laplacian().degree();
     try (Scope scope = new Scope()) {
@@ -39,7 +41,8 @@ public final class Resistances {
       for (int batch = 0; batch < batches; batch++) {
         try (Panel sketch = sketch(solver, Hashing.mix(seed, batch))) {
           sums =
-              scope.own(Pass.rewrite(sums, sketch, (i, tile, y) -> addDistances(tile, y)).keep());
+              scope.own(
+                  Pass.rewrite(sums, sketch, (i, tile, y) -> addDistances(tile, y)).persist());
         }
       }
       Arcs heavy =
@@ -54,7 +57,7 @@ public final class Resistances {
                                       > HEAVY
                                           * (degrees.ofSource(tile.src()[arc], 0)
                                               + degrees.ofTarget(tile.dst()[arc], 0))))
-                  .keep());
+                  .persist());
       Shards<List<Tile>> pairs =
           sums.tiles().zip(heavy.transposed().tiles(), (i, tile, turned) -> List.of(tile, turned));
       int columns = batches * WIDTH;
@@ -64,29 +67,29 @@ public final class Resistances {
                   pairs,
                   degree,
                   (i, pair, degrees) -> finish(pair.get(0), pair.get(1), degrees, columns)))
-          .keep();
+          .persist();
     }
   }
 
-  /** Y, kept. Since {@code L Z} is known from the residual, it takes no further pass. */
-  private static Panel sketch(Solver solver, long seed) {
+  /** Y, persisted. Since {@code L Z} is known from the residual, it takes no further pass. */
+  private static Panel sketch(LaplacianSolver solver, long seed) {
     Laplacian laplacian = solver.laplacian();
     Panel toGround =
-        Panel.noise(laplacian.arcs().space(), WIDTH, seed)
+        Panel.noise(laplacian.arcs().vertexSet(), WIDTH, seed)
             .combine(laplacian.ground(), (q, ground) -> q * Math.sqrt(ground));
     try (Panel alongArcs =
             Pass.emit(
                 laplacian.arcs(),
                 Pass.Output.sums(WIDTH, Pass.Ends.BOTH),
                 (tile, out) -> inject(tile, out, seed));
-        Panel right = alongArcs.combine(toGround, Double::sum).keep();
+        Panel right = alongArcs.combine(toGround, Double::sum).persist();
         ConjugateGradient.Result result = solver.solve(right, TOLERANCE)) {
       Panel local = right.combine(result.residual(), (b, r) -> b - r).dividedBy(laplacian.degree());
-      return result.solution().combine(local, (z, own) -> z - own).keep();
+      return result.x().combine(local, (z, own) -> z - own).persist();
     }
   }
 
-  private static void inject(Tile tile, Frame out, long seed) {
+  private static void inject(Tile tile, TileRows out, long seed) {
     double[] rows = out.rows();
     double[] columns = out.columns();
     for (int arc = 0; arc < tile.size(); arc++) {
@@ -102,13 +105,13 @@ public final class Resistances {
     }
   }
 
-  private static Tile addDistances(Tile tile, Frame y) {
+  private static Tile addDistances(Tile tile, TileRows y) {
     double[] sums = Arrays.copyOf(tile.resistance(), tile.size());
     Kernels.BEST.dots(tile, y, 1, 0, WIDTH, sums);
     return tile.withResistance(sums);
   }
 
-  private static Tile finish(Tile tile, Tile turned, Frame degrees, int columns) {
+  private static Tile finish(Tile tile, Tile turned, TileRows degrees, int columns) {
     double[] values = tile.weightsIn(turned);
     for (int arc = 0; arc < values.length; arc++) {
       double conductance = (tile.weight()[arc] + values[arc]) / 2;

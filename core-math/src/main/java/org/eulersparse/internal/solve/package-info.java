@@ -1,4 +1,4 @@
-/** Internal. Solves systems in the undirected Laplacian, and finds effective resistances. */
+/** Internal. Krylov methods, the solver for the undirected Laplacian, and effective resistances. */
 @NullMarked
 package org.eulersparse.internal.solve;
 

@@ -2,6 +2,7 @@ package org.eulersparse.internal.thin;
 
 import java.io.Serializable;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.pivot.Block;
 
 /** What a round does to arcs. It runs in the tasks. */
 public interface BlockRule extends Serializable {

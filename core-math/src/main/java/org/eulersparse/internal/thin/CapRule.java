@@ -4,9 +4,12 @@ import java.util.Arrays;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.Pivot;
 
 /**
- * Drives each arc of leverage under a threshold to zero or up to the threshold, by pivots.
+ * Drives each arc whose weight times importance is under a threshold to zero or up to the
+ * threshold, by pivots.
  *
  * @param threshold may be infinite, and then only a forest is left
  * @param step if positive, caps are multiples of it, so weights that are multiples stay so
@@ -23,7 +26,7 @@ public record CapRule(double threshold, double step) implements BlockRule {
   /** A weight class is run once it has this many arcs per node; a thinner one joins the next. */
   private static final int DENSE_CLASS = 4;
 
-  /** Longer cycles are not worth their time while another sweep will follow. */
+  /** Longer cycles are not worth their time while another stage will follow. */
   private static final int LONGEST_EARLY = 300;
 
   private static final int LONGEST_LAST = 600;
@@ -72,7 +75,7 @@ public record CapRule(double threshold, double step) implements BlockRule {
   }
 
   private double cap(Tile tile, int arc) {
-    double cap = threshold / tile.resistance()[arc];
+    double cap = threshold / tile.importance(arc);
     return step > 0 ? Math.rint(cap / step) * step : cap;
   }
 }

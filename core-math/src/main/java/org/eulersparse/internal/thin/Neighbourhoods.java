@@ -7,12 +7,12 @@ import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Compact;
-import org.eulersparse.internal.graph.Frame;
+import org.eulersparse.internal.graph.CompactTile;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 
 /**
  * Deals arcs out to blocks so that sources with the same targets meet, whatever their ids.
@@ -27,7 +27,7 @@ import org.eulersparse.internal.graph.Tile;
 record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements Serializable {
   private static final int BUCKETS_PER_BLOCK = 16;
 
-  /** The kept blocks, sorted, of about {@code blockArcs} arcs at most. */
+  /** The persisted blocks, sorted, of about {@code blockArcs} arcs at most. */
   static Shards<Tile> of(Arcs arcs, int blockArcs, long seed) {
     int buckets = Math.toIntExact(BUCKETS_PER_BLOCK * (arcs.count() / blockArcs + 1));
     Pass.Output least = new Pass.Output(1, Pass.Ends.SOURCES, Reduction.MIN);
@@ -35,13 +35,13 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
       Shards<Bucketed> bucketed =
           Pass.read(
               arcs.grid(), arcs.tiles(), labels, (i, tile, own) -> Bucketed.of(tile, own, buckets));
-      return deal(arcs.space().arcEngine(), bucketed, buckets, blockArcs, seed);
+      return deal(arcs.vertexSet().arcEngine(), bucketed, buckets, blockArcs, seed);
     }
   }
 
   /** A tile with the bucket of each arc. */
   private record Bucketed(Tile tile, int[] bucket) implements Serializable {
-    static Bucketed of(Tile tile, Frame labels, int buckets) {
+    static Bucketed of(Tile tile, TileRows labels, int buckets) {
       int[] bucket = new int[tile.size()];
       Arrays.setAll(
           bucket,
@@ -56,7 +56,7 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
     int of(Bucketed own, int arc);
   }
 
-  private static void label(Tile tile, Frame out, long seed) {
+  private static void label(Tile tile, TileRows out, long seed) {
     for (int arc = 0; arc < tile.size(); arc++) {
       int at = out.row(tile.src()[arc]);
       out.rows()[at] =
@@ -66,7 +66,7 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
 
   private static Shards<Tile> deal(
       Engine engine, Shards<Bucketed> view, int buckets, int blockArcs, long seed) {
-    try (Shards<Bucketed> tiles = view.keep()) {
+    try (Shards<Bucketed> tiles = view.persist()) {
       Neighbourhoods plan =
           pack(loads(engine, tiles, buckets, (own, arc) -> own.bucket()[arc]), blockArcs, seed);
       // The arcs of one hub share a row or a column of cells, so a full cell is cut again, by arc.
@@ -87,9 +87,9 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
           .<Tile, Tile>exchange(
               engine,
               blocks,
-              (i, own, outbox) -> own.tile().scatter(arc -> block.of(own, arc), blocks, outbox),
-              (i, pieces) -> Compact.of(Tile.concat(pieces)).sortedOriginal())
-          .keep();
+              (i, own, shuffle) -> own.tile().scatter(arc -> block.of(own, arc), blocks, shuffle),
+              (i, pieces) -> CompactTile.of(Tile.concat(pieces)).sortedOriginal())
+          .persist();
     }
   }
 

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.thin;
 
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.prepare.Approximation;
 
 /** A way to remove arcs from a flow while keeping its degrees. */
 @FunctionalInterface
@@ -8,10 +9,10 @@ public interface Thinning {
   /**
    * Thins to just at most {@code target} arcs, or to as few as it can if that is out of reach.
    *
-   * @param from kept arcs with resistances: the flow, or an earlier result. They stay open.
-   * @return other kept arcs, with resistances
+   * @param from persisted arcs with resistances: the flow, or an earlier result. They stay open.
+   * @return other arcs, with resistances
    */
-  Arcs thin(Arcs from, long target);
+  Approximation thin(Arcs from, long target);
 
   /** A first guess at this method's error as a multiple of the unsteered one. */
   default double errorRatio() {

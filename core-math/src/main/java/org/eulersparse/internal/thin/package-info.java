@@ -1,6 +1,6 @@
 /**
- * Internal. What every method shares: rounds of filter, partition, decompose and toggle over
- * blocks, the unbiased pivot, and the search for the size that meets an error.
+ * Internal. What every method shares: rounds that deal the arcs out to blocks and run a rule on
+ * each.
  */
 @NullMarked
 package org.eulersparse.internal.thin;

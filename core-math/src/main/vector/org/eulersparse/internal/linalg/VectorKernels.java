@@ -2,9 +2,9 @@ package org.eulersparse.internal.linalg;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
 
 /** {@link Kernels} on SIMD registers. Loaded by name, since the JVM may lack the module. */
 final class VectorKernels extends Kernels {
@@ -19,7 +19,7 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void multiplyRow(Tile tile, int from, int to, Frame x, Frame out, Pass.Ends ends) {
+  void multiplyRow(Tile tile, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
     if (x.width() % STRIDE != 0) {
       super.multiplyRow(tile, from, to, x, out, ends);
       return;
@@ -36,7 +36,7 @@ final class VectorKernels extends Kernels {
   }
 
   private static void pull(
-      Tile tile, int from, int to, Frame x, int u, int c, double[] sums, int sum) {
+      Tile tile, int from, int to, TileRows x, int u, int c, double[] sums, int sum) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -57,7 +57,8 @@ final class VectorKernels extends Kernels {
   }
 
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
-  private static void push(Tile tile, int from, int to, Frame x, int u, int c, Frame out, int sum) {
+  private static void push(
+      Tile tile, int from, int to, TileRows x, int u, int c, TileRows out, int sum) {
     int[] dst = tile.dst();
     double[] weight = tile.weight();
     double[] far = x.columns();
@@ -126,7 +127,7 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  public void dots(Tile tile, Frame x, double share, int offset, int length, double[] out) {
+  public void dots(Tile tile, TileRows x, double share, int offset, int length, double[] out) {
     double[] partials = new double[PARTIALS];
     for (int arc = 0; arc < out.length; arc++) {
       dot(

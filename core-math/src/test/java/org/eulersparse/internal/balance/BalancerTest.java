@@ -16,6 +16,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
+import org.eulersparse.internal.components.StrongComponents;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Graph;
@@ -49,7 +50,7 @@ class BalancerTest {
           Run.pipeline(engine, new Tuning(blockArcs)).index(Arc.load(engine, arcs, 1), false);
       Map<Double, Set<String>> found = new HashMap<>();
       graph
-          .names()
+          .ids()
           .label(StrongComponents.of(graph.arcs(), blockArcs))
           .iterator()
           .forEachRemaining(

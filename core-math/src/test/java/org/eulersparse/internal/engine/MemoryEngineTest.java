@@ -16,15 +16,15 @@ class MemoryEngineTest extends EngineContract {
   @Test
   void messagesArriveInOrderOfSender() {
     try (Engine engine = engine()) {
-      Shards<String> inboxes =
+      Shards<String> received =
           engine
               .generate(5, i -> i)
               .<Integer, String>exchange(
                   engine,
                   2,
-                  (i, value, outbox) -> outbox.send(value % 2, value),
-                  (i, inbox) -> inbox.toString());
-      assertThat(inboxes.collect((i, text) -> text)).containsExactly("[0, 2, 4]", "[1, 3]");
+                  (i, value, shuffle) -> shuffle.send(value % 2, value),
+                  (i, messages) -> messages.toString());
+      assertThat(received.collect((i, text) -> text)).containsExactly("[0, 2, 4]", "[1, 3]");
     }
   }
 
@@ -32,7 +32,7 @@ class MemoryEngineTest extends EngineContract {
   void cancellingStopsLaterWork() {
     try (Engine engine = engine()) {
       engine.cancel();
-      assertThatThrownBy(() -> engine.generate(3, i -> i).keep())
+      assertThatThrownBy(() -> engine.generate(3, i -> i).persist())
           .isInstanceOf(CancellationException.class);
     }
   }

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.eulersparse.internal.graph.Frame;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.Window;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.graph.TileRows;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class KernelsTest {
   private static final int VERTICES = 20;
   private static final int WIDTH = 2 * Kernels.STRIDE;
-  private static final Window WINDOW = new Window(0, VERTICES, 0, VERTICES, true);
+  private static final TileBounds WINDOW = new TileBounds(0, VERTICES, 0, VERTICES, true);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final int[] pairs =
@@ -58,7 +58,7 @@ class KernelsTest {
 
   private double[] multiply(Kernels kernels, Pass.Ends ends) {
     double[] out = new double[x.length];
-    kernels.multiply(tile, frame(x), frame(out), ends);
+    kernels.multiply(tile, rows(x), rows(out), ends);
     return out;
   }
 
@@ -67,11 +67,11 @@ class KernelsTest {
     kernels.spread(rows, WIDTH, 0, new int[] {3, 7, 9}, tile.weight(), 0, 3);
     kernels.gather(rows, WIDTH, 1, new int[] {3, 7, 9}, tile.weight(), 1, 3);
     double[] dots = new double[tile.size()];
-    kernels.dots(tile, frame(rows), 0.5, Kernels.STRIDE, Kernels.STRIDE, dots);
+    kernels.dots(tile, rows(rows), 0.5, Kernels.STRIDE, Kernels.STRIDE, dots);
     return dots;
   }
 
-  private static Frame frame(double[] rows) {
-    return new Frame(WINDOW, WIDTH, rows, rows);
+  private static TileRows rows(double[] rows) {
+    return new TileRows(WINDOW, WIDTH, rows, rows);
   }
 }

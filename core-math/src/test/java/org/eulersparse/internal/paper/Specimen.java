@@ -11,8 +11,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.eulersparse.Cycles;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.Window;
-import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleShape;
 
 /** A random Eulerian graph with integer weights and exact resistances, and its dense matrices. */
 record Specimen(Tile graph, Matrix root) {
@@ -63,8 +64,8 @@ record Specimen(Tile graph, Matrix root) {
   }
 
   Block block(Cycles kind, long quota, long seed) {
-    Block.Shape shape = kind == Cycles.ANY ? Block.Shape.ANY : Block.Shape.ALTERNATING;
-    return new Block(graph, new Window(0, n(), 0, n(), true), shape, quota, true, seed);
+    CycleShape shape = kind == Cycles.ANY ? CycleShape.ANY : CycleShape.ALTERNATING;
+    return new Block(graph, new TileBounds(0, n(), 0, n(), true), shape, quota, true, seed);
   }
 
   List<Cycle> cycles(Cycles kind, long seed) {

@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.Cycles;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.cycles.ShortCycles;
-import org.eulersparse.internal.thin.Block;
+import org.eulersparse.internal.pivot.Block;
 import org.junit.jupiter.api.Test;
 
 /** Section 3 of the paper against dense matrices. Each O(·) is given the constant of its proof. */

@@ -15,6 +15,7 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
 import org.eulersparse.EdgeList;
 import org.eulersparse.Sparsifier;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Arcs;
@@ -25,7 +26,6 @@ import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Progress;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.files.Storage;
@@ -66,7 +66,7 @@ final class GraphFolder {
             new Pipeline(engine, Tuning.DEFAULT, silent, StageStore.NONE)
                 .index(input.load(engine), input.undirected());
         Arcs arcs = graph.undirected() ? graph.bothWays().arcs() : graph.arcs();
-        List<Rows> batches = graph.names().label(arcs).collect((index, rows) -> rows);
+        List<Rows> batches = graph.ids().label(arcs).collect((index, rows) -> rows);
         return EdgeList.of(
             batches.stream().flatMapToLong(rows -> numbers(rows.src())).toArray(),
             batches.stream().flatMapToLong(rows -> numbers(rows.dst())).toArray(),

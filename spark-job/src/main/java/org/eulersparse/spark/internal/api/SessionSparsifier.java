@@ -22,7 +22,7 @@ import org.eulersparse.Inspection;
 import org.eulersparse.SizeAndError;
 import org.eulersparse.Verdict;
 import org.eulersparse.internal.api.FluentOptions;
-import org.eulersparse.internal.api.Jobs;
+import org.eulersparse.internal.api.Operations;
 import org.eulersparse.internal.api.Request;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Shards;
@@ -209,22 +209,22 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
   }
 
   /** Runs a job whose result lies on the driver. */
-  private <T> T summarising(Dataset<Row> edges, Function<Jobs, T> job) {
+  private <T> T summarising(Dataset<Row> edges, Function<Operations, T> job) {
     return run(edges.sparkSession())
         .closing((engine, pipeline) -> job.apply(request.jobs(pipeline)));
   }
 
   /** Runs a job whose result takes over the engine. */
-  private <T> T keeping(SparkSession spark, BiFunction<SparkEngine, Jobs, T> job) {
+  private <T> T keeping(SparkSession spark, BiFunction<SparkEngine, Operations, T> job) {
     return run(spark).keeping((engine, pipeline) -> job.apply(engine, request.jobs(pipeline)));
   }
 
   private SparkRun run(SparkSession spark) {
-    Consumer<String> notice = text -> request.watch().listener().onProgress("recover", text);
-    return new SparkRun(spark, Settings.of(spark), request.watch(), checkpointDir, notice);
+    Consumer<String> notice = text -> request.monitor().listener().onProgress("recover", text);
+    return new SparkRun(spark, Settings.of(spark), request.monitor(), checkpointDir, notice);
   }
 
-  private static Batches<Rows> rows(Jobs jobs, Dataset<Row> edges, ReadOptions columns) {
+  private static Batches<Rows> rows(Operations jobs, Dataset<Row> edges, ReadOptions columns) {
     return GraphInput.of(edges, columns).load(jobs.read());
   }
 

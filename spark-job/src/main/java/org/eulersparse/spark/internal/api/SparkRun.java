@@ -3,9 +3,9 @@ package org.eulersparse.spark.internal.api;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.apache.spark.sql.SparkSession;
-import org.eulersparse.internal.api.Watch;
+import org.eulersparse.internal.api.Monitor;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.pipeline.Pipeline;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.spark.internal.engine.CheckpointStore;
 import org.eulersparse.spark.internal.engine.Restarts;
 import org.eulersparse.spark.internal.engine.Settings;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record SparkRun(
     SparkSession session,
     Settings settings,
-    Watch watch,
+    Monitor monitor,
     @Nullable String checkpointDir,
     Consumer<String> notice) {
 
@@ -48,7 +48,7 @@ public record SparkRun(
           checkpointDir == null ? null : CheckpointStore.open(engine, checkpointDir);
       StageStore store = saved == null ? StageStore.NONE : saved;
       T result =
-          watch.run(engine, settings.tuning(), store, pipeline -> job.apply(engine, pipeline));
+          monitor.run(engine, settings.tuning(), store, pipeline -> job.apply(engine, pipeline));
       if (saved != null) {
         if (!saved.resumed().isEmpty()) {
           notice.accept(

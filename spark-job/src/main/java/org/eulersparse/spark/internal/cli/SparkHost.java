@@ -13,7 +13,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.BadInputException;
-import org.eulersparse.internal.api.Watch;
+import org.eulersparse.internal.api.Monitor;
 import org.eulersparse.internal.pipeline.Pipeline;
 import org.eulersparse.spark.internal.api.SparkRun;
 import org.eulersparse.spark.internal.engine.Settings;
@@ -70,7 +70,7 @@ final class SparkHost implements AutoCloseable {
   }
 
   int run(
-      Watch watch,
+      Monitor watch,
       @Nullable String checkpointDir,
       Consumer<String> notice,
       Function<Pipeline, Integer> job) {

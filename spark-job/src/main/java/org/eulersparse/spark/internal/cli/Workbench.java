@@ -7,7 +7,8 @@ import java.util.function.Supplier;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Cancellation;
-import org.eulersparse.internal.api.Watch;
+import org.eulersparse.internal.api.Monitor;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
@@ -15,7 +16,6 @@ import org.eulersparse.internal.pipeline.Pipeline;
 import org.eulersparse.internal.report.RunLog;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.StageStore;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.files.Storage;
@@ -28,7 +28,7 @@ final class Workbench implements AutoCloseable {
 
   private final RunFlags flags;
   private final Console console;
-  private final Watch watch;
+  private final Monitor watch;
   private final Tuning memoryTuning;
   private final List<GraphInput> inputs = new ArrayList<>();
   private @Nullable SparkHost spark;
@@ -37,7 +37,7 @@ final class Workbench implements AutoCloseable {
   Workbench(RunFlags flags, Console console, Cancellation cancellation) {
     this.flags = flags;
     this.console = console;
-    this.watch = new Watch(flags.quiet ? Watch.NONE.listener() : console, cancellation);
+    this.watch = new Monitor(flags.quiet ? Monitor.NONE.listener() : console, cancellation);
     this.memoryTuning = tuning(flags.conf.getOrDefault(BLOCK_ARCS, System.getProperty(BLOCK_ARCS)));
     for (String key : flags.conf.keySet()) {
       if (!key.startsWith("spark.")) {

@@ -20,8 +20,8 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.run.StageStore;
 
 /**
  * Saves finished stages in a directory that the driver and all executors can reach.

@@ -53,20 +53,20 @@ final class Rdds {
   }
 
   /** Transforms each value, which is given with the index of its partition. */
-  static <T, R> RDD<Parcel<R>> map(RDD<Parcel<T>> rdd, Task.Transform<T, R> map) {
+  static <T, R> RDD<Payload<R>> map(RDD<Payload<T>> rdd, Task.Transform<T, R> map) {
     return mapPartitions(
         rdd,
-        (index, parcels) ->
-            each(parcels, parcel -> new Parcel<>(map.apply(index, parcel.value()))));
+        (index, payloads) ->
+            each(payloads, payload -> new Payload<>(map.apply(index, payload.value()))));
   }
 
   /** Pairs the only records of equal partitions. Tasks run where the first RDD's blocks are. */
-  static <T, U> RDD<Parcel<Map.Entry<T, U>>> zip(RDD<Parcel<T>> first, RDD<Parcel<U>> second) {
+  static <T, U> RDD<Payload<Map.Entry<T, U>>> zip(RDD<Payload<T>> first, RDD<Payload<U>> second) {
     return first.zipPartitions(
         second,
         Rdds
-            .<scala.collection.Iterator<Parcel<T>>, scala.collection.Iterator<Parcel<U>>,
-                scala.collection.Iterator<Parcel<Map.Entry<T, U>>>>
+            .<scala.collection.Iterator<Payload<T>>, scala.collection.Iterator<Payload<U>>,
+                scala.collection.Iterator<Payload<Map.Entry<T, U>>>>
                 function((a, b) -> toScala(one(Map.entry(only(toJava(a)), only(toJava(b)))))),
         tag(),
         tag());
@@ -91,18 +91,18 @@ final class Rdds {
     return Arrays.asList(typed);
   }
 
-  static <T> Iterator<Parcel<T>> one(T value) {
-    return List.of(new Parcel<>(value)).iterator();
+  static <T> Iterator<Payload<T>> one(T value) {
+    return List.of(new Payload<>(value)).iterator();
   }
 
   /** The value of a partition's only record. Reading to the end releases the block's lock. */
-  static <T> T only(Iterator<Parcel<T>> parcels) {
-    return values(parcels).get(0);
+  static <T> T only(Iterator<Payload<T>> payloads) {
+    return values(payloads).get(0);
   }
 
-  static <T> List<T> values(Iterator<Parcel<T>> parcels) {
+  static <T> List<T> values(Iterator<Payload<T>> payloads) {
     List<T> values = new ArrayList<>();
-    parcels.forEachRemaining(parcel -> values.add(parcel.value()));
+    payloads.forEachRemaining(payload -> values.add(payload.value()));
     return values;
   }
 

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * Starts a run again when an executor took kept shards with it. Runs are deterministic, so the
+ * Starts a run again when an executor took persisted shards with it. Runs are deterministic, so the
  * result is the same; with a {@link CheckpointStore}, finished stages are not repeated.
  */
 public final class Restarts {
@@ -24,7 +24,7 @@ public final class Restarts {
       try {
         return attempt.get();
       } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-        if (Jobs.causes(failure).stream().noneMatch(Restarts::lostShards)) {
+        if (JobRunner.causes(failure).stream().noneMatch(Restarts::lostShards)) {
           throw failure;
         } else if (restart > settings.restarts()) {
           throw new IllegalStateException(

@@ -14,7 +14,7 @@ import scala.collection.JavaConverters;
  * The {@code spark.eulersparse.*} keys. Only {@code blockArcs} has a say in the result.
  *
  * @param driverRows panels stay on the driver if vertices times vertex groups is below this
- * @param replicas how many executors hold each kept shard
+ * @param replicas how many executors hold each persisted shard
  * @param restarts how often a run starts again after losing shards
  * @param shareHeap whether a local master passes values to and from tasks by reference
  */
@@ -26,7 +26,8 @@ public record Settings(
 
   /**
    * Executor heap for each arc of a block. A task needs about 250 bytes an arc, so this leaves room
-   * for two of them beside the kept shards. It also puts the steps between the usual heap sizes.
+   * for two of them beside the persisted shards. It also puts the steps between the usual heap
+   * sizes.
    */
   private static final int HEAP_PER_BLOCK_ARC = 700;
 

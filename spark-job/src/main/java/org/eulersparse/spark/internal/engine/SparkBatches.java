@@ -10,9 +10,9 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
-import org.eulersparse.internal.engine.Mail;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.ShuffleRecord;
 import org.eulersparse.internal.engine.Task;
 import scala.Tuple2;
 
@@ -20,19 +20,19 @@ import scala.Tuple2;
 class SparkBatches<T> implements Batches<T> {
   final SparkEngine engine;
   private final Scope owned;
-  private Plan<T> plan;
+  private RddPlan<T> plan;
 
   /** A message, and its place among all those of an exchange. */
-  private record Letter<M>(int sender, long serial, M message) implements Serializable {}
+  private record OrderedMessage<M>(int sender, long serial, M message) implements Serializable {}
 
-  /** Takes charge of the scope, which holds the storage of kept values. */
-  SparkBatches(SparkEngine engine, Plan<T> plan, Scope owned) {
+  /** Takes charge of the scope, which holds the storage of persisted values. */
+  SparkBatches(SparkEngine engine, RddPlan<T> plan, Scope owned) {
     this.engine = engine;
     this.plan = plan;
     this.owned = owned;
   }
 
-  final RDD<Parcel<T>> build(Scope scope) {
+  final RDD<Payload<T>> build(Scope scope) {
     return plan.build(scope);
   }
 
@@ -49,8 +49,9 @@ class SparkBatches<T> implements Batches<T> {
     if (target instanceof SparkEngine) {
       return new SparkShards<>(engine, count, scope -> shuffle(count, scatter, gather, scope));
     }
-    List<List<M>> inboxes = Mail.sort(collect((i, value) -> Mail.from(i, value, scatter)), count);
-    return target.generate(count, i -> gather.apply(i, inboxes.set(i, List.of())));
+    List<List<M>> received =
+        ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, scatter)), count);
+    return target.generate(count, i -> gather.apply(i, received.set(i, List.of())));
   }
 
   @Override
@@ -62,32 +63,36 @@ class SparkBatches<T> implements Batches<T> {
     owned.close();
   }
 
-  private <M, R> RDD<Parcel<R>> shuffle(
+  private <M, R> RDD<Payload<R>> shuffle(
       int count, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather, Scope scope) {
-    RDD<Tuple2<Integer, Parcel<Letter<M>>>> sent =
-        Rdds.mapPartitions(build(scope), (sender, parcels) -> post(sender, parcels, scatter));
-    ShuffledRDD<Integer, Parcel<Letter<M>>, Parcel<Letter<M>>> delivered =
+    RDD<Tuple2<Integer, Payload<OrderedMessage<M>>>> sent =
+        Rdds.mapPartitions(build(scope), (sender, payloads) -> write(sender, payloads, scatter));
+    ShuffledRDD<Integer, Payload<OrderedMessage<M>>, Payload<OrderedMessage<M>>> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), Rdds.tag(), Rdds.tag(), Rdds.tag());
-    scope.own(engine.janitor().hold(() -> delivered.cleanShuffleDependencies(true)));
+    scope.own(engine.cleaner().hold(() -> delivered.cleanShuffleDependencies(true)));
     return Rdds.mapPartitions(
-        delivered, (index, letters) -> Rdds.one(gather.apply(index, inOrder(letters))));
+        delivered, (index, records) -> Rdds.one(gather.apply(index, inOrder(records))));
   }
 
-  private static <T, M> Iterator<Tuple2<Integer, Parcel<Letter<M>>>> post(
-      int sender, Iterator<Parcel<T>> parcels, Task.Scatter<T, M> scatter) {
+  private static <T, M> Iterator<Tuple2<Integer, Payload<OrderedMessage<M>>>> write(
+      int sender, Iterator<Payload<T>> payloads, Task.Scatter<T, M> scatter) {
     long[] serial = {0};
     return Rdds.each(
-        Rdds.flatten(Rdds.each(parcels, parcel -> Mail.from(sender, parcel.value(), scatter))),
-        mail ->
+        Rdds.flatten(
+            Rdds.each(payloads, payload -> ShuffleRecord.from(sender, payload.value(), scatter))),
+        record ->
             new Tuple2<>(
-                mail.target(), new Parcel<>(new Letter<>(sender, serial[0]++, mail.message()))));
+                record.target(),
+                new Payload<>(new OrderedMessage<>(sender, serial[0]++, record.message()))));
   }
 
-  private static <M> List<M> inOrder(Iterator<Tuple2<Integer, Parcel<Letter<M>>>> arrivals) {
+  private static <M> List<M> inOrder(
+      Iterator<Tuple2<Integer, Payload<OrderedMessage<M>>>> arrivals) {
     return Rdds.values(Rdds.each(arrivals, Tuple2::_2)).stream()
         .sorted(
-            Comparator.<Letter<M>>comparingInt(Letter::sender).thenComparingLong(Letter::serial))
-        .map(Letter::message)
+            Comparator.<OrderedMessage<M>>comparingInt(OrderedMessage::sender)
+                .thenComparingLong(OrderedMessage::serial))
+        .map(OrderedMessage::message)
         .toList();
   }
 }

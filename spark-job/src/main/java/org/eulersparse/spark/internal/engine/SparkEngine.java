@@ -19,9 +19,9 @@ import org.eulersparse.spark.internal.graphx.LeastLabels;
 /**
  * Holds shards in the executors and runs their functions as Spark tasks.
  *
- * <p>Kept shards are local checkpoints: in memory, spilling to disk, with their lineage cut. So a
- * run of any length has short task descriptions, but an executor that dies takes its shards along.
- * Replicas prevent that, and {@link Restarts} recovers from it.
+ * <p>Persisted shards are local checkpoints: in memory, spilling to disk, with their lineage cut.
+ * So a run of any length has short task descriptions, but an executor that dies takes its shards
+ * along. Replicas prevent that, and {@link Restarts} recovers from it.
  *
  * <p>The session stays the caller's: it is neither configured nor stopped here, and the calling
  * thread's local properties are as before whenever a method returns.
@@ -30,9 +30,9 @@ public final class SparkEngine implements Engine {
   private final SparkSession session;
   private final SparkContext context;
   private final Settings settings;
-  private final Jobs jobs;
-  private final Janitor janitor;
-  private final Courier courier;
+  private final JobRunner jobs;
+  private final StorageCleaner cleaner;
+  private final DriverTransport transport;
   private final MemoryEngine driver = new MemoryEngine();
 
   /** An engine with the session's own {@code spark.eulersparse.*} settings. */
@@ -44,9 +44,9 @@ public final class SparkEngine implements Engine {
     this.session = session;
     this.context = session.sparkContext();
     this.settings = settings;
-    this.jobs = new Jobs(context);
-    this.janitor = new Janitor(context);
-    this.courier = new Courier(context, janitor, settings.shareHeap());
+    this.jobs = new JobRunner(context);
+    this.cleaner = new StorageCleaner(context);
+    this.transport = new DriverTransport(context, cleaner, settings.shareHeap());
   }
 
   public SparkSession session() {
@@ -61,7 +61,7 @@ public final class SparkEngine implements Engine {
   public <T> Batches<T> adopt(JavaRDD<T> records) {
     return batches(
         scope ->
-            Rdds.mapPartitions(records.rdd(), (index, values) -> Rdds.each(values, Parcel::new)));
+            Rdds.mapPartitions(records.rdd(), (index, values) -> Rdds.each(values, Payload::new)));
   }
 
   /**
@@ -74,7 +74,7 @@ public final class SparkEngine implements Engine {
         supervise(
             () ->
                 Rdds.mapPartitions(
-                    here.build(new Scope()), (i, parcels) -> Rdds.each(parcels, Parcel::value)));
+                    here.build(new Scope()), (i, payloads) -> Rdds.each(payloads, Payload::value)));
     return JavaRDD.fromRDD(values, Rdds.tag());
   }
 
@@ -100,7 +100,7 @@ public final class SparkEngine implements Engine {
   @Override
   public <T> Batches<T> load(int parts, Task.Make<Iterator<T>> read) {
     return batches(
-        scope -> Rdds.make(context, parts, index -> Rdds.each(read.apply(index), Parcel::new)));
+        scope -> Rdds.make(context, parts, index -> Rdds.each(read.apply(index), Payload::new)));
   }
 
   @Override
@@ -110,13 +110,13 @@ public final class SparkEngine implements Engine {
 
   @Override
   public Batches<int[]> components(Shards<int[]> pairs) {
-    try (Shards<int[]> kept = onSpark(pairs).keep();
+    try (Shards<int[]> kept = onSpark(pairs).persist();
         Scope scope = new Scope()) {
       JavaRDD<int[]> edges = rdd(kept);
       JavaRDD<int[]> labels =
           supervise(
               () -> {
-                scope.own(janitor.hold(Leftovers.watch(context, "GraphX")::free));
+                scope.own(cleaner.hold(LibraryStorage.monitor(context, "GraphX")::free));
                 return LeastLabels.of(edges);
               });
       return adopt(labels);
@@ -137,44 +137,45 @@ public final class SparkEngine implements Engine {
   @Override
   public void close() {
     driver.close();
-    janitor.close();
+    cleaner.close();
   }
 
-  Janitor janitor() {
-    return janitor;
+  StorageCleaner cleaner() {
+    return cleaner;
   }
 
-  Courier courier() {
-    return courier;
+  DriverTransport transport() {
+    return transport;
   }
 
   /** Runs a plan and brings the values of each partition to the driver. */
-  <T> List<List<T>> fetch(Plan<T> plan) {
+  <T> List<List<T>> fetch(RddPlan<T> plan) {
     try (Scope scope = new Scope()) {
-      return supervise(() -> courier.fetch(plan.build(scope)));
+      return supervise(() -> transport.fetch(plan.build(scope)));
     }
   }
 
   /** Runs a plan and stores its records until {@code storage} is closed. */
-  <T> RDD<Parcel<T>> store(Plan<T> plan, Scope storage) {
+  <T> RDD<Payload<T>> store(RddPlan<T> plan, Scope storage) {
     try (Scope scope = new Scope()) {
       return supervise(
           () -> {
             // A checkpointed RDD forgets its parents but not its function, so this one has none.
-            RDD<Parcel<T>> stored = Rdds.mapPartitions(plan.build(scope), (i, parcels) -> parcels);
+            RDD<Payload<T>> stored =
+                Rdds.mapPartitions(plan.build(scope), (i, payloads) -> payloads);
             int id = stored.id();
             // RDD.unpersist would log a warning about every local checkpoint.
-            storage.own(janitor.hold(() -> context.unpersistRDD(id, true)));
+            storage.own(cleaner.hold(() -> context.unpersistRDD(id, true)));
             stored.persist(settings.storage()).localCheckpoint();
-            Rdds.run(stored, (i, parcels) -> parcels.hasNext());
+            Rdds.run(stored, (i, payloads) -> payloads.hasNext());
             return stored;
           });
     }
   }
 
-  private <T> Batches<T> batches(Plan<T> plan) {
+  private <T> Batches<T> batches(RddPlan<T> plan) {
     Scope storage = new Scope();
-    RDD<Parcel<T>> stored = store(plan, storage);
+    RDD<Payload<T>> stored = store(plan, storage);
     return new SparkBatches<>(this, scope -> stored, storage);
   }
 

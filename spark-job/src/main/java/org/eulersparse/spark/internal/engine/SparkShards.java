@@ -16,19 +16,19 @@ import org.eulersparse.internal.engine.Task;
 /** Shards of the {@link SparkEngine}: an RDD with one record in each partition. */
 final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   private final int count;
-  private final boolean kept;
+  private final boolean persisted;
 
   /** A view. */
-  SparkShards(SparkEngine engine, int count, Plan<T> plan) {
+  SparkShards(SparkEngine engine, int count, RddPlan<T> plan) {
     super(engine, plan, new Scope());
     this.count = count;
-    this.kept = false;
+    this.persisted = false;
   }
 
-  private SparkShards(SparkEngine engine, RDD<Parcel<T>> stored, Scope storage) {
+  private SparkShards(SparkEngine engine, RDD<Payload<T>> stored, Scope storage) {
     super(engine, scope -> stored, storage);
     this.count = stored.getNumPartitions();
-    this.kept = true;
+    this.persisted = true;
   }
 
   @Override
@@ -48,7 +48,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
         .map((i, pair) -> combine.apply(i, pair.getKey(), pair.getValue()));
   }
 
-  /** Takes no shuffle: each task reads the side's kept blocks, or what the driver sent. */
+  /** Takes no shuffle: each task reads the side's persisted blocks, or what the driver sent. */
   @Override
   public <U, R> Shards<R> join(
       Shards<U> side, Task.Make<int[]> needs, Task.Combine<T, List<U>, R> combine) {
@@ -65,7 +65,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   }
 
   @Override
-  public SparkShards<T> keep() {
+  public SparkShards<T> persist() {
     Scope storage = new Scope();
     return new SparkShards<>(engine, engine.store(this::build, storage), storage);
   }
@@ -73,7 +73,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   @Override
   public Iterator<T> iterator() {
     Scope scope = new Scope();
-    RDD<Parcel<T>> rdd = engine.supervise(() -> build(scope));
+    RDD<Payload<T>> rdd = engine.supervise(() -> build(scope));
     return Rdds.each(
         IntStream.range(0, count).iterator(),
         index -> {
@@ -85,7 +85,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
         });
   }
 
-  private <R> Shards<R> view(Plan<R> plan) {
+  private <R> Shards<R> view(RddPlan<R> plan) {
     return new SparkShards<>(engine, count, plan);
   }
 
@@ -96,14 +96,16 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
     }
     List<U> values = side.collect((i, value) -> value);
     return scope -> {
-      Courier.Sent<List<U>> sent = engine.courier().send(values, scope);
+      DriverTransport.Sent<List<U>> sent = engine.transport().send(values, scope);
       return index -> sent.get().get(index);
     };
   }
 
-  /** Kept blocks have no lineage, so a task can read any of them without a declared dependency. */
+  /**
+   * Persisted blocks have no lineage, so a task can read any of them without a declared dependency.
+   */
   private Task.Make<T> blocks(Scope scope) {
-    RDD<Parcel<T>> rdd = kept ? build(scope) : engine.store(this::build, scope);
+    RDD<Payload<T>> rdd = persisted ? build(scope) : engine.store(this::build, scope);
     Partition[] partitions = rdd.partitions();
     return index -> Rdds.only(Rdds.toJava(rdd.iterator(partitions[index], TaskContext.get())));
   }

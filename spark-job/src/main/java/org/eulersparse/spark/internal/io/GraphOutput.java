@@ -134,7 +134,7 @@ public final class GraphOutput {
             return List.of();
           }
           // These formats look at all rows before they write the first.
-          try (Shards<Cells> kept = view.keep()) {
+          try (Shards<Cells> kept = view.persist()) {
             if (isMatrix()) {
               return MatrixMarketWriter.write(kept, undirected, draft);
             }

@@ -71,8 +71,8 @@ class SparkEngineTest {
 
   /** Every kind of operation, ending in text that shows the order of all messages. */
   private static List<String> tour(Engine engine, Engine vertices) {
-    Shards<String> tiles = engine.generate(5, i -> "t" + i).keep();
-    Shards<String> side = vertices.generate(3, i -> "s" + i).keep();
+    Shards<String> tiles = engine.generate(5, i -> "t" + i).persist();
+    Shards<String> side = vertices.generate(3, i -> "s" + i).persist();
     Shards<String> folded =
         tiles
             .zip(tiles.map((i, tile) -> tile + "'"), (i, a, b) -> i + a + b)
@@ -85,8 +85,8 @@ class SparkEngineTest {
                   out.send(2, "first" + i);
                   out.send(2, "second" + i);
                 },
-                (i, inbox) -> i + ":" + inbox)
-            .keep();
+                (i, received) -> i + ":" + received)
+            .persist();
     List<String> seen = new ArrayList<>(folded.collect((i, text) -> i + text));
     folded
         .<String, String>exchange(engine, 2, (i, s, out) -> out.send(i / 2, s), (i, in) -> "" + in)
@@ -123,7 +123,7 @@ class SparkEngineTest {
           engine
               .generate(3, i -> i)
               .join(sent, i -> new int[] {i}, (i, unused, own) -> failOnce(own.get(0)))
-              .keep()
+              .persist()
               .<Sample, Sample>exchange(
                   engine, 3, (i, s, out) -> out.send(2 - i, s), (i, in) -> failOnce(in.get(0)));
       assertThat(moved.collect((i, sample) -> sample))
@@ -154,7 +154,7 @@ class SparkEngineTest {
                   engine,
                   2,
                   (i, value, out) -> out.send(value % 2, value),
-                  (i, inbox) -> inbox.stream().reduce(0, Integer::sum));
+                  (i, received) -> received.stream().reduce(0, Integer::sum));
       assertThat(engine.rdd(sums).glom().collect()).containsExactly(List.of(6), List.of(9));
       assertThat(engine.rdd(engine.forVertices(1).generate(2, i -> -i)).collect())
           .containsExactly(0, -1);
@@ -165,13 +165,13 @@ class SparkEngineTest {
   @Test
   void longChainsKeepShortLineage() {
     try (SparkEngine engine = engine()) {
-      Shards<Integer> value = engine.generate(1, i -> 0).keep();
+      Shards<Integer> value = engine.generate(1, i -> 0).persist();
       for (int step = 0; step < 150; step++) {
         Shards<Integer> next = value;
         for (int map = 0; map < 20; map++) {
           next = next.map((i, count) -> count + 1);
         }
-        next = next.keep();
+        next = next.persist();
         value.close();
         value = next;
       }
@@ -230,10 +230,10 @@ class SparkEngineTest {
                   engine,
                   1,
                   (i, value, out) -> out.send(0, value),
-                  (i, inbox) -> {
+                  (i, received) -> {
                     throw new BadInputException("Line 7 is bad.");
                   });
-      assertThatThrownBy(failing::keep)
+      assertThatThrownBy(failing::persist)
           .isExactlyInstanceOf(BadInputException.class)
           .hasMessage("Line 7 is bad.");
       assertThat(Residue.of(context)).anyMatch(item -> !before.contains(item));
@@ -248,11 +248,11 @@ class SparkEngineTest {
   void cancelEndsTheRunningJobAndLaterOnes() throws InterruptedException {
     try (SparkEngine engine = engine()) {
       CompletableFuture<Shards<Integer>> running =
-          CompletableFuture.supplyAsync(() -> engine.generate(1, i -> untilKilled()).keep());
+          CompletableFuture.supplyAsync(() -> engine.generate(1, i -> untilKilled()).persist());
       STARTED.await();
       engine.cancel();
       assertThatThrownBy(running::join).hasCauseInstanceOf(CancellationException.class);
-      assertThatThrownBy(() -> engine.generate(1, i -> i).keep())
+      assertThatThrownBy(() -> engine.generate(1, i -> i).persist())
           .isInstanceOf(CancellationException.class);
     }
   }
@@ -282,7 +282,7 @@ class SparkEngineTest {
     AtomicInteger attempts = new AtomicInteger();
     return () -> {
       try (SparkEngine engine = engine()) {
-        SparkShards<Integer> kept = (SparkShards<Integer>) engine.generate(2, i -> i).keep();
+        SparkShards<Integer> kept = (SparkShards<Integer>) engine.generate(2, i -> i).persist();
         if (attempts.incrementAndGet() <= times) {
           RDDBlockId block = new RDDBlockId(kept.build(new Scope()).id(), 1);
           engine.session().sparkContext().env().blockManager().removeBlock(block, true);

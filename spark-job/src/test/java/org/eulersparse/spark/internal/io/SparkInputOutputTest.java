@@ -151,7 +151,7 @@ class SparkInputOutputTest {
     Dataset<Row> back =
         Frames.arcs(
             spark,
-            engine.rdd(Inputs.shards(engine, Inputs.rows(7, "08", 2)).keep()),
+            engine.rdd(Inputs.shards(engine, Inputs.rows(7, "08", 2)).persist()),
             ends.get(0),
             ends.get(1),
             "w");

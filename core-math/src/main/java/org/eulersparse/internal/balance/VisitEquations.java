@@ -1,0 +1,87 @@
+package org.eulersparse.internal.balance;
+
+import java.util.Optional;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.linalg.Products;
+import org.eulersparse.internal.solve.Gmres;
+import org.eulersparse.internal.solve.KrylovSolver;
+import org.eulersparse.internal.solve.LinearOperator;
+
+/**
+ * Solves {@code x = A'x + b} for an x that is not negative, to a relative residual at each vertex,
+ * by restarted GMRES. Unlike a power iteration it copes with periodic walks, and needs few passes.
+ *
+ * @param floor added to each entry before the residual is divided by it
+ */
+record VisitEquations(Arcs steps, Panel constant, double floor) {
+  private static final int MOST_PASSES = 5000;
+  private static final int SHORT_CYCLE = 12;
+  private static final int LONG_CYCLE = 60;
+
+  /** Rounding in a sum over millions of arcs can stop the residual here. */
+  private static final double ROUNDING = 1e-10;
+
+  /** The largest fall of an entry in one cycle. */
+  private static final double FALL = 1e-6;
+
+  private static final double UNDERFLOW = 0x1p-400;
+
+  /** The persisted solution, or nothing if it was not reached. */
+  Optional<Panel> solve(Panel start, double tolerance) {
+    Panel x = start.persist();
+    double best = Double.POSITIVE_INFINITY;
+    int stalls = 0;
+    for (int passes = 0, length = SHORT_CYCLE; passes < MOST_PASSES; passes += length) {
+      try (Scope scope = new Scope()) {
+        Panel inflow = scope.own(Products.inflow(steps, x));
+        Panel residual = inflow.plus(constant, 1).plus(x, -1);
+        double least = floor;
+        Panel size = x.map(entry -> entry + least);
+        double worst = residual.combine(size, VisitEquations::relative).max();
+        boolean stalled = !(worst < best / 2);
+        if (worst <= tolerance || (stalled && worst <= ROUNDING)) {
+          return Optional.of(x);
+        } else if (!Double.isFinite(worst)) {
+          break;
+        }
+        best = Math.min(best, worst);
+        stalls += stalled ? 1 : 0;
+        length = stalled ? Math.min(length + SHORT_CYCLE, LONG_CYCLE) : length;
+        // The root is the walk's natural norm; the size itself reaches entries that the root hides.
+        Panel scale =
+            scope.own((stalled && stalls % 2 == 0 ? size : size.map(Math::sqrt)).persist());
+        Panel step = scope.own(cycle(residual, scale, length, tolerance / worst / 10));
+        x =
+            Scope.replace(
+                x,
+                x.combine(step, (entry, change) -> Math.max(entry + change, entry * FALL))
+                    .persist());
+      }
+    }
+    x.close();
+    return Optional.empty();
+  }
+
+  private static double relative(double residual, double size) {
+    if (size > 0 && size < UNDERFLOW) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return residual == 0 ? 0 : Math.abs(residual) / size;
+  }
+
+  /** The persisted correction that GMRES finds when entries count in units of {@code scale}. */
+  private Panel cycle(Panel residual, Panel scale, int length, double reduction) {
+    LinearOperator scaled =
+        x -> {
+          try (Panel inflow = Products.inflow(steps, x.combine(scale, (a, b) -> a * b))) {
+            return x.plus(inflow.dividedBy(scale), -1).persist();
+          }
+        };
+    try (KrylovSolver.Solution step =
+        new Gmres(scaled).solve(residual.dividedBy(scale), reduction, length)) {
+      return step.x().combine(scale, (a, b) -> a * b).persist();
+    }
+  }
+}

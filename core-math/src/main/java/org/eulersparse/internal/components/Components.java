@@ -1,0 +1,173 @@
+package org.eulersparse.internal.components;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Reduction;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Buckets;
+import org.eulersparse.internal.graph.Grid;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Ranges;
+import org.eulersparse.internal.graph.VertexSet;
+
+/**
+ * The weakly connected components of a graph.
+ *
+ * @param labels for each vertex, the least vertex of its component
+ */
+public record Components(Panel labels) implements Persisted {
+
+  /**
+   * Finds the components. Tiles shrink to forests and merge first, so that the engine's search,
+   * whose rounds grow with the diameter, sees only a few stars.
+   */
+  public static Components of(Arcs arcs, int blockArcs) {
+    VertexSet vertexSet = arcs.vertexSet();
+    Ranges ranges = vertexSet.ranges();
+    Arcs forests = forests(arcs);
+    while (forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs)).side()
+        < forests.grid().side()) {
+      Grid coarser = forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs));
+      forests = Scope.replace(forests, forests(forests.regroup(coarser)));
+    }
+    Grid grid = forests.grid();
+    try (Arcs merged = forests;
+        Batches<int[]> pairs =
+            vertexSet
+                .arcEngine()
+                .components(merged.tiles().map((i, tile) -> Forests.stars(tile, grid.bounds(i))))) {
+      Shards<double[]> labels =
+          pairs.<int[], double[]>exchange(
+              vertexSet.vertexEngine(),
+              ranges.groups(),
+              (i, list, shuffle) -> route(list, ranges, shuffle),
+              (group, lists) -> labels(lists, ranges.start(group), ranges.size(group)));
+      return new Components(new Panel(vertexSet, 1, labels.persist()));
+    }
+  }
+
+  public long count() {
+    return (long)
+        Panel.compute(
+                1,
+                (first, in, out) -> Arrays.setAll(out, row -> in[0][row] == first + row ? 1 : 0),
+                labels)
+            .sum();
+  }
+
+  /** All vertices as one component. */
+  public static Components single(VertexSet vertexSet) {
+    return new Components(Panel.of(vertexSet, 1, (vertex, column) -> 0).persist());
+  }
+
+  /** A persisted panel: each column less its mean over each component, under the given weights. */
+  public Panel centre(Panel values, Panel weights) {
+    int k = values.width();
+    try (Panel sums =
+        totals(Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights))) {
+      return values
+          .combine(sums.columns(0, k).dividedBy(sums.column(k)), (value, mean) -> value - mean)
+          .persist();
+    }
+  }
+
+  /**
+   * A persisted panel that gives each vertex the sum of its component's rows. Rows count only if
+   * their last entry is positive.
+   */
+  public Panel totals(Panel values) {
+    int k = values.width();
+    Shards<Map<Integer, double[]>> partial =
+        labels.groups().zip(values.groups(), (group, label, rows) -> totals(label, rows, k));
+    Shards<Map<Integer, double[]>> totals =
+        partial.<Map<Integer, double[]>, Map<Integer, double[]>>exchange(
+            labels.vertexSet().vertexEngine(),
+            1,
+            (group, sums, shuffle) -> shuffle.send(0, sums),
+            (i, all) -> merge(all));
+    Shards<double[]> rows =
+        labels
+            .groups()
+            .join(
+                totals,
+                group -> new int[] {0},
+                (group, label, sums) -> lookUp(label, sums.get(0), k));
+    return new Panel(labels.vertexSet(), k, rows.persist());
+  }
+
+  @Override
+  public void close() {
+    labels.close();
+  }
+
+  private static Arcs forests(Arcs arcs) {
+    Grid grid = arcs.grid();
+    return arcs.map((i, tile) -> tile.filter(Forests.heavy(tile, grid.bounds(i))::get)).persist();
+  }
+
+  private static void route(int[] pairs, Ranges ranges, Task.ShuffleWriter<int[]> shuffle) {
+    int[] homes = new int[pairs.length / 2];
+    Arrays.setAll(homes, pair -> ranges.groupOf(pairs[2 * pair]));
+    Buckets buckets = Buckets.of(homes, 0, ranges.groups());
+    for (int group = 0; group < ranges.groups(); group++) {
+      shuffle.send(
+          group,
+          Arrays.stream(buckets.members(group))
+              .flatMap(pair -> IntStream.of(pairs[2 * pair], pairs[2 * pair + 1]))
+              .toArray());
+    }
+  }
+
+  private static double[] labels(List<int[]> lists, int first, int size) {
+    double[] labels = new double[size];
+    Arrays.setAll(labels, row -> first + row);
+    for (int[] pairs : lists) {
+      for (int i = 0; i < pairs.length; i += 2) {
+        labels[pairs[i] - first] = pairs[i + 1];
+      }
+    }
+    return labels;
+  }
+
+  private static Map<Integer, double[]> totals(double[] labels, double[] rows, int width) {
+    Map<Integer, double[]> totals = new HashMap<>();
+    for (int row = 0; row < labels.length; row++) {
+      if (rows[row * width + width - 1] > 0) {
+        double[] total = totals.computeIfAbsent((int) labels[row], label -> new double[width]);
+        for (int c = 0; c < width; c++) {
+          total[c] += rows[row * width + c];
+        }
+      }
+    }
+    return totals;
+  }
+
+  private static Map<Integer, double[]> merge(List<Map<Integer, double[]>> parts) {
+    Map<Integer, double[]> all = new HashMap<>();
+    parts.forEach(
+        part ->
+            part.forEach(
+                (label, sums) ->
+                    all.merge(label, sums, (a, b) -> Reduction.SUM.fold(List.of(a, b)))));
+    return all;
+  }
+
+  private static double[] lookUp(double[] labels, Map<Integer, double[]> totals, int width) {
+    double[] rows = new double[labels.length * width];
+    for (int row = 0; row < labels.length; row++) {
+      double[] total = totals.get((int) labels[row]);
+      if (total != null) {
+        System.arraycopy(total, 0, rows, row * width, width);
+      }
+    }
+    return rows;
+  }
+}

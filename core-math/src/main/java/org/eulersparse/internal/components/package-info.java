@@ -1,0 +1,5 @@
+/** Internal. Weak and strong components. */
+@NullMarked
+package org.eulersparse.internal.components;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,212 @@
+package org.eulersparse.internal.guided;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.linalg.NoisyPowerIteration;
+import org.eulersparse.internal.linalg.Products;
+import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.solve.ConjugateGradient;
+import org.eulersparse.internal.solve.Laplacian;
+
+/**
+ * Tracks the directions in which a sparsifier errs most, by a {@link NoisyPowerIteration}.
+ *
+ * <p>With Delta the difference of the directed Laplacians, a step is {@code U = L+ Delta V}, then
+ * {@code V = L+ Delta'U} plus noise. It costs two rough Laplacian solves. A vertex's
+ * <em>pressure</em> is its share of them, as a source and as a target, relative to the mean and
+ * smoothed over the steps. The constants are fitted.
+ */
+final class ErrorSubspace implements Persisted {
+  /**
+   * The solves may be rough, but error hides in the smooth directions that a rougher one misses.
+   */
+  private static final double TOLERANCE = 0.03;
+
+  private static final int MOST_SOLVER_STEPS = 12;
+
+  private static final double NOISE = 0.6;
+
+  /**
+   * A vertex's share is cut to this many times the mean, so that one hot spot does not hide the
+   * others.
+   */
+  private static final double MOST_SHARE = 200;
+
+  /** A step moves the logarithm of a pressure this part of the way to its goal. */
+  private static final double SMOOTHING = 0.2;
+
+  /** The goal is this power of the measured share. More would make the rounds oscillate. */
+  private static final double GAIN = 1.3;
+
+  /**
+   * Pressure is at least this times the squared error. Below it, one full arc would outweigh the
+   * error.
+   */
+  private static final double ONE_ARC = 2.2;
+
+  private static final double LEAST_PRESSURE = 0.03;
+
+  private final PreparedGraph graph;
+  private final Schedule schedule;
+  private final Laplacian laplacian;
+  private final SplittableRandom seeds;
+  private final NoisyPowerIteration<Panel> iteration;
+
+  /** The columns: pressure as a source, pressure as a target, and the floor under both. */
+  private Panel pressure;
+
+  private double error;
+
+  /**
+   * A persisted half step: vectors of energy about 1, each vertex's share of them, and the error
+   * along them.
+   */
+  private record Image(Panel vectors, Panel shares, double error) implements Persisted {
+    @Override
+    public void close() {
+      vectors.close();
+      shares.close();
+    }
+  }
+
+  private ErrorSubspace(
+      PreparedGraph graph, Schedule schedule, Panel right, Panel pressure, long seed) {
+    this.graph = graph;
+    this.schedule = schedule;
+    this.laplacian = graph.solver().laplacian();
+    this.seeds = new SplittableRandom(seed);
+    this.iteration =
+        new NoisyPowerIteration<>(
+            right.persist(),
+            x -> x.plus(noise(laplacian.degree(), x.width(), seeds.nextLong()), NOISE).persist());
+    this.pressure = pressure.persist();
+  }
+
+  static ErrorSubspace fresh(PreparedGraph graph, Schedule schedule, long seed) {
+    Panel degree = graph.solver().laplacian().degree();
+    return new ErrorSubspace(
+        graph,
+        schedule,
+        noise(degree, schedule.width(), ~seed),
+        Panel.of(degree.vertexSet(), 3, (vertex, column) -> 1),
+        seed);
+  }
+
+  /** Goes on from a {@link #memory}. */
+  static ErrorSubspace recall(PreparedGraph graph, Schedule schedule, Panel memory, long seed) {
+    return new ErrorSubspace(
+        graph,
+        schedule,
+        memory.columns(0, schedule.width()),
+        memory.columns(schedule.width(), 3),
+        seed);
+  }
+
+  static int memoryWidth(int width) {
+    return width + 3;
+  }
+
+  /** All that lasts from step to step, persisted. */
+  Panel memory() {
+    return Panel.beside(iteration.probes(), pressure).persist();
+  }
+
+  /** A view of the columns that {@link Importance} reads. */
+  Panel pressure() {
+    return Panel.beside(pressure, laplacian.degree());
+  }
+
+  /** The root mean square of the error along the directions of the last step. */
+  double error() {
+    return error;
+  }
+
+  /** Takes a step, and returns the persisted columns U, V and {@link #pressure}. */
+  Panel advance(Arcs thinned) {
+    Panel old = iteration.probes();
+    NoisyPowerIteration.Step<Image> step =
+        iteration.advance(
+            x -> image(thinned, x, Pass.Ends.SOURCES),
+            x -> image(thinned, x, Pass.Ends.TARGETS),
+            Image::vectors);
+    try (old;
+        Image left = step.left();
+        Image right = step.right()) {
+      error = right.error();
+      press(Panel.beside(left.shares(), right.shares()));
+      return Panel.beside(left.vectors(), right.vectors(), pressure, laplacian.degree()).persist();
+    }
+  }
+
+  @Override
+  public void close() {
+    iteration.probes().close();
+    pressure.close();
+  }
+
+  private void press(Panel shares) {
+    double floor =
+        Math.min(1, Math.max(schedule.caution(), LEAST_PRESSURE + ONE_ARC * error * error));
+    Panel.Pointwise smooth =
+        (old, share) ->
+            old
+                * StrictMath.exp(
+                    SMOOTHING * (GAIN * StrictMath.log(share + floor / 4) - StrictMath.log(old)));
+    try (Panel moved = pressure.columns(0, 2).combine(shares, smooth).persist()) {
+      double mean = moved.sum() / 2 / moved.vertexSet().vertices();
+      Panel floors = Panel.of(moved.vertexSet(), 1, (vertex, column) -> floor);
+      pressure =
+          Scope.replace(
+              pressure,
+              Panel.beside(moved.map(value -> Math.max(floor, value / mean)), floors).persist());
+    }
+  }
+
+  /** Solves {@code L y = Delta x}, or the same with the transpose. */
+  private Image image(Arcs thinned, Panel x, Pass.Ends ends) {
+    boolean undirected = graph.graph().undirected();
+    Pass.Ends summed = undirected ? Pass.Ends.BOTH : ends;
+    int vertices = x.vertexSet().vertices();
+    try (Scope scope = new Scope()) {
+      Panel after = scope.own(Products.laplacian(thinned, x, summed));
+      Panel change =
+          scope.own(
+              after
+                  .plus(
+                      scope.own(
+                          Products.laplacian(
+                              laplacian.arcs(),
+                              x,
+                              laplacian.symmetric() ? Pass.Ends.SOURCES : summed)),
+                      -1)
+                  .persist());
+      ConjugateGradient solver = new ConjugateGradient(laplacian, graph.solver().preconditioner());
+      Panel solution = scope.own(solver.solve(change, TOLERANCE, MOST_SOLVER_STEPS)).x();
+      double size = Math.sqrt(Math.max(0, Arrays.stream(solution.dots(change)).sum()) / x.width());
+      Panel energy = scope.own(change.squaredRows().dividedBy(laplacian.degree()).persist());
+      double total = energy.sum();
+      double most = MOST_SHARE * total / vertices;
+      Panel capped = energy.map(share -> Math.min(share, most));
+      double kept = capped.sum();
+      Panel divisors =
+          energy.map(
+              share -> kept > 0 ? size * Math.sqrt(Math.max(1, share / most) * kept / total) : 0);
+      return new Image(
+          solution.dividedBy(divisors).persist(),
+          capped.map(share -> kept > 0 ? share / kept * vertices : 1).persist(),
+          undirected ? size / 2 : size);
+    }
+  }
+
+  /** A view of columns of energy about 1. */
+  private static Panel noise(Panel degree, int width, long seed) {
+    int vertices = degree.vertexSet().vertices();
+    return Panel.noise(degree.vertexSet(), width, seed)
+        .dividedBy(degree.map(weight -> Math.sqrt(weight * vertices)));
+  }
+}

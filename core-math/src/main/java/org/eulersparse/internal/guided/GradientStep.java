@@ -1,0 +1,83 @@
+package org.eulersparse.internal.guided;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileRows;
+import org.eulersparse.internal.linalg.Kernels;
+import org.eulersparse.internal.pivot.CycleGraph;
+import org.eulersparse.internal.pivot.CycleShape;
+
+/**
+ * One step down the gradient {@code <Uu, Vu - Vv>} on one tile, around cycles only.
+ *
+ * <p>An arc's <em>unit</em> is the change that counts as 1 for it: {@code sqrt(min(l, m) m)} over
+ * its importance, where l is weight times importance and m the median of that. Its mobility is the
+ * square.
+ *
+ * @param width the number of columns in U and in V
+ * @param rate the root mean square of the changes over their units, at most
+ * @param error this tile's share of the error along the directions
+ */
+record GradientStep(int width, double rate, double error, boolean undirected, long seed)
+    implements Serializable {
+  /**
+   * A step stops where it would take this many times its rate off the error along the directions.
+   */
+  private static final double MOST_GAIN = 6;
+
+  /** The share of its weight that a step may take from an arc. */
+  private static final double MOST_LOSS = 0.6;
+
+  /** No arc moves by more than this many times the rate, however steep its gradient. */
+  private static final double OUTLIER = 16;
+
+  private static final int MEDIAN_SAMPLE = 1001;
+
+  /** The tile with its new weights. The rows have the columns of {@link ErrorSubspace#advance}. */
+  Tile apply(Tile tile, TileRows rows) {
+    if (tile.size() == 0) {
+      return tile;
+    }
+    double[] unit = units(tile, Importance.of(tile, rows, 2 * width));
+    double[] mobility = new double[unit.length];
+    double[] change = new double[unit.length];
+    Kernels.BEST.dots(tile, rows, undirected ? 1 : 0, width, width, change);
+    for (int arc = 0; arc < change.length; arc++) {
+      mobility[arc] = unit[arc] * unit[arc];
+      change[arc] *= -mobility[arc] * (undirected ? 0.5 : 1);
+    }
+    CycleShape shape = undirected ? CycleShape.EVEN : CycleShape.ALTERNATING;
+    Circulation circulation =
+        new Circulation(CycleGraph.of(tile, rows.bounds(), shape, seed), change, mobility);
+    double squares = circulation.project();
+    if (!(squares > 0)) {
+      return tile;
+    }
+    double length =
+        Math.min(
+            rate * Math.sqrt(change.length / squares), MOST_GAIN * rate * error * width / squares);
+    double[] least = new double[unit.length];
+    double[] most = new double[unit.length];
+    Arrays.setAll(most, arc -> Math.min(1, OUTLIER * rate) * unit[arc]);
+    Arrays.setAll(least, arc -> -Math.min(MOST_LOSS * tile.weight()[arc], most[arc]));
+    circulation.close(length, least, most);
+    Arrays.setAll(change, arc -> tile.weight()[arc] + change[arc]);
+    return tile.withWeight(change);
+  }
+
+  private static double[] units(Tile tile, double[] importance) {
+    int size = tile.size();
+    double[] sample = new double[Math.min(size, MEDIAN_SAMPLE)];
+    IntToDoubleFunction score = arc -> tile.weight()[arc] * importance[arc];
+    Arrays.setAll(sample, i -> score.applyAsDouble((int) ((long) i * size / sample.length)));
+    Arrays.sort(sample);
+    double median = sample[sample.length / 2];
+    double[] unit = new double[size];
+    Arrays.setAll(
+        unit,
+        arc -> Math.sqrt(Math.min(score.applyAsDouble(arc), median) * median) / importance[arc]);
+    return unit;
+  }
+}

@@ -1,0 +1,144 @@
+package org.eulersparse.internal.solve;
+
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.components.Components;
+import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.VertexSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Laplacian with the cheapest preconditioner that is good enough for it.
+ *
+ * <p>The diagonal serves if it recovers a known random solution in a few short steps. Residuals
+ * alone would not do as the test: they are blind to very weak cuts. Otherwise the preconditioner is
+ * an approximate Cholesky factor, if one task can hold it.
+ */
+public final class LaplacianSolver implements Persisted {
+  private static final int QUICK_STEPS = 30;
+
+  /**
+   * The largest inverse of the least eigenvalue at which the diagonal serves. A single weak cut
+   * costs few steps, but long ones.
+   */
+  private static final double WELL_CONDITIONED = 35;
+
+  private static final int MOST_STEPS = 3000;
+  private static final double MOST_SLOWNESS = 30;
+  private static final int PROBES = 3;
+
+  /** A direction that the solve missed leaves an error of about 1 in a probe. */
+  private static final double PROBE_ERROR = 0.05;
+
+  private static final double PROBE_RESIDUAL = 1e-3;
+
+  /** With this share of each degree grounded, the diagonal is known to serve. */
+  private static final double WELL_GROUNDED = 0.045;
+
+  private final Laplacian laplacian;
+  private final int blockArcs;
+  private final Scope scope = new Scope();
+  private LinearOperator preconditioner;
+  private @Nullable Components components;
+  private double slowness = 1;
+  private boolean reliable = true;
+
+  /** Takes charge of the Laplacian. */
+  public LaplacianSolver(Laplacian laplacian, int blockArcs, long seed) {
+    this.laplacian = scope.own(laplacian);
+    this.blockArcs = blockArcs;
+    Panel degree = laplacian.degree();
+    preconditioner = residual -> residual.dividedBy(degree).persist();
+    if (degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1
+        || probe(QUICK_STEPS, seed) <= WELL_CONDITIONED) {
+      return;
+    }
+    if (SampledCholesky.fits(degree.vertexSet(), blockArcs)) {
+      preconditioner = scope.own(SampledCholesky.of(laplacian, blockArcs, seed));
+    } else {
+      double condition = probe(MOST_STEPS, seed);
+      reliable = condition <= WELL_CONDITIONED * MOST_SLOWNESS * MOST_SLOWNESS;
+      slowness = Math.max(1, Math.min(MOST_SLOWNESS, Math.sqrt(condition / WELL_CONDITIONED)));
+    }
+  }
+
+  public Laplacian laplacian() {
+    return laplacian;
+  }
+
+  public LinearOperator preconditioner() {
+    return preconditioner;
+  }
+
+  /** False if the graph has cuts so weak that solves may miss them. */
+  public boolean reliable() {
+    return reliable;
+  }
+
+  /** How many times more steps than usual an iteration needs with this preconditioner. */
+  public double slowness() {
+    return slowness;
+  }
+
+  /** The components of the flow, found on first use. */
+  public Components components() {
+    if (components == null) {
+      components = scope.own(Components.of(laplacian.arcs(), blockArcs));
+    }
+    return components;
+  }
+
+  /** Solves to about the given relative error in energy, or fails. */
+  ConjugateGradient.Result solve(Panel right, double tolerance) {
+    ConjugateGradient.Result result =
+        new ConjugateGradient(laplacian, preconditioner)
+            .solve(right, tolerance / slowness, MOST_STEPS);
+    if (!result.converged()) {
+      throw new BadInputException(
+          "The Laplacian solve did not converge in "
+              + MOST_STEPS
+              + " steps: the graph has very weak cuts or very long paths."
+              + " Use --balance pagerank, or raise spark.eulersparse.blockArcs so that the preconditioner fits one task.");
+    }
+    return result;
+  }
+
+  @Override
+  public void close() {
+    scope.close();
+  }
+
+  /**
+   * About one over the least eigenvalue, from a solve that recovers a known solution; infinity if
+   * it does not.
+   */
+  private double probe(int mostSteps, long seed) {
+    Panel degree = laplacian.degree();
+    VertexSet vertexSet = degree.vertexSet();
+    double tolerance = PROBE_RESIDUAL * QUICK_STEPS / mostSteps / Math.sqrt(vertexSet.vertices());
+    try (Scope temporary = new Scope()) {
+      Panel known =
+          temporary.own(
+              Panel.noise(vertexSet, PROBES, seed).dividedBy(degree.map(Math::sqrt)).persist());
+      Panel right = temporary.own(laplacian.times(known));
+      ConjugateGradient.Result result =
+          temporary.own(
+              new ConjugateGradient(laplacian, preconditioner).solve(right, tolerance, mostSteps));
+      Panel error = known.combine(result.x(), (a, b) -> a - b);
+      boolean recovered =
+          result.converged()
+              && (small(error, temporary.own(Components.single(vertexSet)))
+                  || small(error, components()));
+      return recovered ? result.inverseEigenvalue() : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private boolean small(Panel error, Components parts) {
+    try (Panel centred =
+        laplacian.floating() ? parts.centre(error, laplacian.degree()) : error.persist()) {
+      return centred.combine(laplacian.degree(), (e, degree) -> e * e * degree).sum()
+          <= PROBES * PROBE_ERROR * PROBE_ERROR;
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.eulersparse.internal.thin;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import org.eulersparse.internal.balance.Flow;
+import org.eulersparse.internal.checkpoint.Checkpoints;
+import org.eulersparse.internal.engine.Hashing;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Progress;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the rounds of one run, gives each its seed, and records and checkpoints its result. */
+public final class RoundLog {
+  private final Flow flow;
+  private final long seed;
+  private final Progress progress;
+  private final Checkpoints checkpoints;
+  private final List<Figures.Round> rounds = new ArrayList<>();
+
+  /** The source of seeds inside a running round. */
+  private @Nullable SplittableRandom inner;
+
+  public RoundLog(Flow flow, long seed, Progress progress, Checkpoints checkpoints) {
+    this.flow = flow;
+    this.seed = seed;
+    this.progress = progress;
+    this.checkpoints = checkpoints;
+  }
+
+  /** The rounds so far, those that were later given up included. */
+  public List<Figures.Round> rounds() {
+    return List.copyOf(rounds);
+  }
+
+  /** Says what the running round is doing. */
+  public void report(String stage, String step) {
+    progress.stage(stage, "round " + (rounds.size() + 1) + ", " + step);
+  }
+
+  /**
+   * Runs a round, or loads it if an interrupted run finished it. A round inside another is part of
+   * the outer one.
+   *
+   * @param compute makes persisted arcs from a seed, and changes nothing that later rounds depend
+   *     on
+   */
+  public Arcs round(LongFunction<Arcs> compute) {
+    if (inner != null) {
+      return compute.apply(inner.nextLong());
+    }
+    return logged((name, own) -> checkpoints.arcs(name, () -> compute.apply(own)), arcs -> arcs);
+  }
+
+  /** The same for a round that hands on a panel of the given width as well. */
+  public Checkpoints.State round(int width, LongFunction<Checkpoints.State> compute) {
+    return logged(
+        (name, own) -> checkpoints.state(name, width, () -> compute.apply(own)),
+        Checkpoints.State::arcs);
+  }
+
+  private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
+    double start = progress.seconds();
+    SplittableRandom seeds = new SplittableRandom(Hashing.mix(seed, rounds.size()));
+    inner = seeds;
+    try {
+      T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
+      rounds.add(
+          new Figures.Round(
+              flow.outputArcs(arcs.apply(result).count()), progress.seconds() - start));
+      return result;
+    } finally {
+      inner = null;
+    }
+  }
+}

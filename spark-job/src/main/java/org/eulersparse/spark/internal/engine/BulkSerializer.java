@@ -1,0 +1,150 @@
+package org.eulersparse.spark.internal.engine;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Java serialization, with long primitive arrays copied in bulk instead of number by number.
+ *
+ * <p>A value travels as chunks of bytes: the kind and length of each long array, the arrays
+ * themselves, then the rest of the value with a number in place of each. The bytes live no longer
+ * than the run.
+ */
+final class BulkSerializer {
+  /** Shorter arrays are left to Java serialization. */
+  private static final int LONG_ARRAY = 256;
+
+  /** Array elements in a chunk: few enough to stay in the cache. */
+  private static final int CHUNK = 1 << 15;
+
+  private static final List<Class<?>> KINDS =
+      List.of(double[].class, long[].class, int[].class, float[].class);
+
+  private BulkSerializer() {}
+
+  /** Takes chunks. It may not hold on to them, since they are filled again. */
+  interface Sink {
+    void put(byte[] chunk) throws IOException;
+  }
+
+  /** Gives back the chunks that a {@link Sink} took. */
+  interface Source {
+    byte[] take() throws IOException, ClassNotFoundException;
+  }
+
+  private record Stub(int array) implements Serializable {}
+
+  static void write(Object value, Sink sink) throws IOException {
+    List<Object> arrays = new ArrayList<>();
+    ByteArrayOutputStream rest = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new Stripper(rest, arrays)) {
+      out.writeObject(value);
+    }
+    ByteBuffer header = ByteBuffer.allocate(2 * Integer.BYTES * arrays.size());
+    arrays.forEach(array -> header.putInt(KINDS.indexOf(array.getClass())).putInt(length(array)));
+    sink.put(header.array());
+    byte[] chunk = new byte[0];
+    for (Object array : arrays) {
+      int width = array instanceof double[] || array instanceof long[] ? 8 : 4;
+      for (int from = 0; from < length(array); ) {
+        int count = Math.min(CHUNK, length(array) - from);
+        chunk = chunk.length == count * width ? chunk : new byte[count * width];
+        pack(array, from, count, view(chunk));
+        sink.put(chunk);
+        from += count;
+      }
+    }
+    sink.put(rest.toByteArray());
+  }
+
+  static Object read(Source source) throws IOException, ClassNotFoundException {
+    List<Object> arrays = new ArrayList<>();
+    for (ByteBuffer header = ByteBuffer.wrap(source.take()); header.hasRemaining(); ) {
+      Object array = Array.newInstance(KINDS.get(header.getInt()).componentType(), header.getInt());
+      for (int from = 0; from < length(array); ) {
+        int count = Math.min(CHUNK, length(array) - from);
+        unpack(view(source.take()), array, from, count);
+        from += count;
+      }
+      arrays.add(array);
+    }
+    try (ObjectInputStream in = new Restorer(source.take(), arrays)) {
+      return in.readObject();
+    }
+  }
+
+  private static int length(Object array) {
+    return Array.getLength(array);
+  }
+
+  private static ByteBuffer view(byte[] chunk) {
+    return ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  private static void pack(Object array, int from, int count, ByteBuffer chunk) {
+    if (array instanceof double[] doubles) {
+      chunk.asDoubleBuffer().put(doubles, from, count);
+    } else if (array instanceof long[] longs) {
+      chunk.asLongBuffer().put(longs, from, count);
+    } else if (array instanceof int[] ints) {
+      chunk.asIntBuffer().put(ints, from, count);
+    } else {
+      chunk.asFloatBuffer().put((float[]) array, from, count);
+    }
+  }
+
+  private static void unpack(ByteBuffer chunk, Object array, int from, int count) {
+    if (array instanceof double[] doubles) {
+      chunk.asDoubleBuffer().get(doubles, from, count);
+    } else if (array instanceof long[] longs) {
+      chunk.asLongBuffer().get(longs, from, count);
+    } else if (array instanceof int[] ints) {
+      chunk.asIntBuffer().get(ints, from, count);
+    } else {
+      chunk.asFloatBuffer().get((float[]) array, from, count);
+    }
+  }
+
+  private static final class Stripper extends ObjectOutputStream {
+    private final List<Object> arrays;
+
+    Stripper(ByteArrayOutputStream bytes, List<Object> arrays) throws IOException {
+      super(bytes);
+      this.arrays = arrays;
+      enableReplaceObject(true);
+    }
+
+    @Override
+    protected Object replaceObject(Object object) {
+      if (!KINDS.contains(object.getClass()) || length(object) < LONG_ARRAY) {
+        return object;
+      }
+      arrays.add(object);
+      return new Stub(arrays.size() - 1);
+    }
+  }
+
+  private static final class Restorer extends ObjectInputStream {
+    private final List<Object> arrays;
+
+    Restorer(byte[] bytes, List<Object> arrays) throws IOException {
+      super(new ByteArrayInputStream(bytes));
+      this.arrays = arrays;
+      enableResolveObject(true);
+    }
+
+    @Override
+    protected Object resolveObject(Object object) {
+      return object instanceof Stub stub ? arrays.get(stub.array()) : object;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.eulersparse.spark.internal.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.apache.spark.SparkContext;
+import org.eulersparse.BadInputException;
+
+/**
+ * Labels and cancels the Spark jobs of one engine, and turns their failures into the exceptions
+ * that the memory engine would throw.
+ *
+ * <p>JobRunner carry a tag instead of a group of their own, so they stay in the caller's job group
+ * and can be cancelled through it too.
+ */
+final class JobRunner {
+  private final SparkContext context;
+  private final String tag = "eulersparse-" + UUID.randomUUID();
+  private String work = "eulersparse";
+  private volatile boolean cancelled;
+
+  JobRunner(SparkContext context) {
+    this.context = context;
+  }
+
+  void describe(String description) {
+    work = description;
+  }
+
+  /** Runs an action under this engine's labels, and gives the thread its own back. */
+  <R> R run(Supplier<R> action) {
+    checkCancelled();
+    Properties callers = context.getLocalProperties();
+    context.setLocalProperties((Properties) callers.clone());
+    try {
+      context.addJobTag(tag);
+      context.setJobDescription(work);
+      callSite(context, work);
+      R result = action.get();
+      checkCancelled();
+      return result;
+    } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
+      throw translate(failure);
+    } finally {
+      context.setLocalProperties(callers);
+    }
+  }
+
+  /** Names the RDDs and stages that follow, which spares Spark a walk of the stack for each. */
+  static void callSite(SparkContext context, String name) {
+    context.setCallSite(name);
+    context.setLocalProperty("callSite.long", name);
+  }
+
+  void cancel() {
+    cancelled = true;
+    if (!context.isStopped()) {
+      context.cancelJobsWithTag(tag);
+    }
+  }
+
+  /** A failure and its causes, outermost first. */
+  static List<Throwable> causes(Throwable failure) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable at = failure; at != null && !chain.contains(at); at = at.getCause()) {
+      chain.add(at);
+    }
+    return chain;
+  }
+
+  private RuntimeException translate(Exception failure) {
+    if (failure instanceof InterruptedException) {
+      cancel();
+      Thread.currentThread().interrupt();
+    }
+    checkCancelled();
+    for (Throwable cause : causes(failure)) {
+      if (cause instanceof BadInputException bad) {
+        return bad;
+      }
+    }
+    if (failure instanceof RuntimeException unchecked) {
+      return unchecked;
+    }
+    String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+    return new IllegalStateException("Spark failed in \"" + work + "\": " + reason, failure);
+  }
+
+  private void checkCancelled() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The run was cancelled.");
+    }
+  }
+}

@@ -13,6 +13,7 @@
   <description>The Spark engine, readers and writers, the DataFrame API and the command line.</description>
 
   <properties>
+    <assembly.skipAssembly>false</assembly.skipAssembly>
     <!-- What spark-submit would pass to the JVM. -->
     <spark.jvm.options>
       -Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector
@@ -120,11 +121,52 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${spark.jvm.options}</argLine>
+          <argLine>@{coverage.agent} ${spark.jvm.options}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
+      </plugin>
+      <plugin>
+        <!-- The licences and notices of what the job jar and the archive bundle. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <configuration>
+          <executable>${java.home}/bin/java</executable>
+        </configuration>
+        <executions>
+          <execution>
+            <id>job-jar-notices</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <classpathScope>runtime</classpathScope>
+              <arguments>
+                <argument>src/assembly/ThirdParty.java</argument>
+                <argument>${project.build.directory}/third-party/job-jar.txt</argument>
+                <argument>${settings.localRepository}</argument>
+                <argument>src/assembly/licences</argument>
+                <classpath/>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>archive-notices</id>
+            <phase>prepare-package</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <skip>${assembly.skipAssembly}</skip>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>src/assembly/ThirdParty.java</argument>
+                <argument>${project.build.directory}/third-party/archive.txt</argument>
+                <argument>${settings.localRepository}</argument>
+                <argument>src/assembly/licences</argument>
+                <classpath/>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- The job jar, beside the plain artifact that libraries depend on. -->
@@ -145,11 +187,17 @@
                     <exclude>META-INF/*.SF</exclude>
                     <exclude>META-INF/*.DSA</exclude>
                     <exclude>META-INF/*.RSA</exclude>
+                    <!-- These would overwrite each other. THIRD-PARTY.txt has them all. -->
+                    <exclude>%regex[(?i)(META-INF/)?(licen[cs]e|notice|copying)[^/]*]</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                  <file>${project.build.directory}/third-party/job-jar.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.eulersparse.spark.internal.cli.Main</mainClass>
                   <manifestEntries>
@@ -215,4 +263,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- One report on both modules, from the tests of both. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>both-modules</id>
+                <phase>test</phase>
+                <goals><goal>report-aggregate</goal></goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -9,6 +9,16 @@
       <source>${project.build.directory}/eulersparse.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>
+    <file>
+      <source>${project.build.directory}/third-party/job-jar.txt</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>THIRD-PARTY.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.directory}/third-party/archive.txt</source>
+      <outputDirectory>spark</outputDirectory>
+      <destName>THIRD-PARTY.txt</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -16,6 +26,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
         <include>LICENSE*</include>
         <include>bin/eulersparse</include>
         <include>bin/install-java-kernel</include>

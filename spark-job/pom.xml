@@ -46,6 +46,33 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <!-- For GraphML and GEXF. Only the command line reads files, so the library's users need neither.
+         These two importers use none of JGraphT's dependencies, which would downgrade Spark's
+         antlr4-runtime and commons-text. -->
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-io</artifactId>
+      <version>1.5.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+      <version>1.5.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_${scala.binary.version}</artifactId>
@@ -178,7 +205,27 @@
             <configuration>
               <outputFile>${project.build.directory}/eulersparse.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- A cluster may have a JGraphT of its own. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.jgrapht</pattern>
+                  <shadedPattern>org.eulersparse.spark.internal.shaded.jgrapht</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
+                <filter>
+                  <artifact>org.jgrapht:*</artifact>
+                  <includes>
+                    <include>org/jgrapht/alg/util/Pair.class</include>
+                    <include>org/jgrapht/alg/util/Triple.class</include>
+                    <include>org/jgrapht/nio/*Attribute*.class</include>
+                    <include>org/jgrapht/nio/*EventDrivenImporter.class</include>
+                    <include>org/jgrapht/nio/Import*.class</include>
+                    <include>org/jgrapht/nio/gexf/GEXFAttributeType*</include>
+                    <include>org/jgrapht/nio/gexf/SimpleGEXFEventDrivenImporter*</include>
+                    <include>org/jgrapht/nio/graphml/GraphMLEventDrivenImporter*</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -219,7 +266,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.eulersparse,info.picocli</excludeGroupIds>
+              <excludeGroupIds>org.eulersparse,info.picocli,org.jgrapht</excludeGroupIds>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -147,8 +147,8 @@ public final class ThirdParty {
             """
             Libraries that are bundled with eulersparse, each with the licences that its Maven pom
             names. The numbered texts of their licences and notices follow the list. None of them
-            is the licence of eulersparse itself. The libraries' code is unchanged, and the pom
-            under each one's Maven coordinates leads to its source.
+            is the licence of eulersparse itself. The libraries' code is unchanged unless a text
+            says otherwise, and the pom under each one's Maven coordinates leads to its source.
             """);
     all.append(libraries);
     numbers.forEach(

@@ -35,7 +35,7 @@ final class InspectCommand extends Subcommand {
 
   @Mixin private BalanceFlags balanceFlags = new BalanceFlags();
   @Mixin private ReadFlags readFlags = new ReadFlags();
-  @Mixin private OutputFlags outputFlags = new OutputFlags();
+  @Mixin private OverwriteFlag outputFlags = new OverwriteFlag();
 
   @Override
   int run(Workbench bench, Console console) {

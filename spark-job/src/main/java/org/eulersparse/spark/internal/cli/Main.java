@@ -12,7 +12,9 @@ import org.eulersparse.Effort;
 import org.eulersparse.Method;
 import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.report.Words;
+import org.eulersparse.spark.internal.io.OutputFormat;
 import org.eulersparse.spark.internal.io.source.Format;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -103,6 +105,10 @@ public final class Main {
     choice(parser, Cycles.class);
     choice(parser, Balance.class);
     choice(parser, Format.class);
+    choice(parser, OutputFormat.class);
+    choice(parser, ReadOptions.Quotes.class);
+    choice(parser, ReadOptions.Side.class);
+    choice(parser, ReadOptions.Isolated.class);
     choice(parser, Family.class);
     choice(parser, RunFlags.EngineChoice.class);
     return parser

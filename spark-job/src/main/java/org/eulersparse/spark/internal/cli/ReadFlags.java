@@ -37,14 +37,16 @@ final class ReadFlags {
       names = "--weight-col",
       order = 53,
       paramLabel = "COLUMN",
-      description = "The weight column, or none for weight 1.")
+      description = "The weight column or attribute, or none for weight 1.")
   private @Nullable String weightCol;
 
   @Option(
       names = "--format",
       order = 54,
       paramLabel = "FORMAT",
-      description = "text, tsv, csv, jsonl, mtx, pajek, parquet, orc, table or webgraph.")
+      description =
+          "text, tsv, csv, edgelist, matrix, adjlist, edgeindex, jsonl, mtx, pajek, dimacs, metis,"
+              + " graphml, gexf, gml, parquet, orc, table or webgraph.")
   private @Nullable Format format;
 
   @Option(
@@ -82,9 +84,42 @@ final class ReadFlags {
       description = "Lines to pass over at the top of each text file.")
   private @Nullable Integer skipLines;
 
+  @Option(
+      names = "--quotes",
+      order = 60,
+      paramLabel = "STYLE",
+      description =
+          "doubled or backslash, for a quote inside quotes; none if quotes are plain text.")
+  private ReadOptions.@Nullable Quotes quotes;
+
+  @Option(
+      names = "--matrix-from",
+      order = 61,
+      paramLabel = "SIDE",
+      description = "rows (default) or columns: the sources of a matrix in delimited text.")
+  private ReadOptions.@Nullable Side matrixFrom;
+
+  @Option(
+      names = "--isolated",
+      order = 62,
+      paramLabel = "FATE",
+      description = "keep (default) or drop the vertices that a file declares and no arc uses.")
+  private ReadOptions.@Nullable Isolated isolated;
+
   ReadOptions options() {
     return new ReadOptions(
-        srcCol, dstCol, weightCol, format, header, delimiter, decimal, encoding, skipLines);
+        srcCol,
+        dstCol,
+        weightCol,
+        format,
+        header,
+        delimiter,
+        decimal,
+        encoding,
+        skipLines,
+        quotes,
+        matrixFrom,
+        isolated);
   }
 
   /** Whether the user, or the input itself, says that rows are edges. */
@@ -98,16 +133,21 @@ final class ReadFlags {
     given.put("--src-col", srcCol);
     given.put("--dst-col", dstCol);
     given.put("--weight-col", weightCol);
-    given.put("--format", format == null ? null : Words.of(format));
+    given.put("--format", format);
     given.put("--delimiter", delimiter);
     given.put("--decimal", decimal);
     given.put("--encoding", encoding);
     given.put("--skip-lines", skipLines);
+    given.put("--quotes", quotes);
+    given.put("--matrix-from", matrixFrom);
+    given.put("--isolated", isolated);
     List<String> words = new ArrayList<>();
     given.forEach(
         (name, value) -> {
           if (value != null) {
-            words.addAll(List.of(name, value.toString()));
+            words.addAll(
+                List.of(
+                    name, value instanceof Enum<?> choice ? Words.of(choice) : value.toString()));
           }
         });
     if (header != null) {

@@ -1,5 +1,6 @@
 package org.eulersparse.spark.internal.cli;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -114,7 +115,9 @@ final class SparsifyCommand extends Subcommand {
     // The two reports must also be apart from each other.
     json.ifPresent(file -> outputFlags.prepareText(bench, htmlPath, file));
     Options options = asked.withUndirected(readFlags.undirected(input));
-    String command = Origin.command(inputPath, outputPath, options, readFlags.words());
+    List<String> flags =
+        Stream.concat(readFlags.words().stream(), outputFlags.words().stream()).toList();
+    String command = Origin.command(inputPath, outputPath, options, flags);
     Origin origin = new Origin(inputPath, outputPath, command);
 
     return bench.run(

@@ -9,6 +9,7 @@ import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.GraphOutput;
+import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,16 +56,23 @@ final class VerifyCommand extends Subcommand {
       description = "Write the findings as JSON.")
   private @Nullable String reportPath;
 
+  @Option(
+      names = "--sparsifier-format",
+      order = 54,
+      paramLabel = "FORMAT",
+      description = "As --format, for SPARSIFIER: table for a table of the catalog.")
+  private @Nullable Format sparsifierFormat;
+
   @Mixin private BalanceFlags balanceFlags = new BalanceFlags();
   @Mixin private ReadFlags readFlags = new ReadFlags();
-  @Mixin private OutputFlags outputFlags = new OutputFlags();
+  @Mixin private OverwriteFlag outputFlags = new OverwriteFlag();
 
   @Override
   int run(Workbench bench, Console console) {
     Options asked = balanceFlags.options().with(cycles);
     Double bound = epsilon == null ? null : new Goal.Epsilon(epsilon).error();
     GraphInput original = bench.open(originalPath, readFlags.options());
-    GraphInput sparsifier = bench.open(sparsifierPath, ReadOptions.AUTO);
+    GraphInput sparsifier = bench.open(sparsifierPath, ReadOptions.of(sparsifierFormat));
     Optional<GraphOutput> json = outputFlags.prepareText(bench, reportPath, null);
     Options options =
         asked.withUndirected(readFlags.undirected(original) || sparsifier.undirected());
@@ -73,7 +81,10 @@ final class VerifyCommand extends Subcommand {
         pipeline -> {
           Figures.Verdict figures =
               pipeline.verify(
-                  bench.load(pipeline, original), bench.load(pipeline, sparsifier), options, bound);
+                  bench.load(pipeline, original),
+                  bench.load(pipeline, sparsifier),
+                  options,
+                  bound);
 
           Verdict verdict = new VerifyReport(figures, options, bound, bench.log(pipeline));
           json.ifPresent(file -> file.writeText(verdict.toJson()));

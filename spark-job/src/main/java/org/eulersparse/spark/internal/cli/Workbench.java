@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Cancellation;
@@ -31,6 +32,7 @@ final class Workbench implements AutoCloseable {
   private final Monitor watch;
   private final Tuning memoryTuning;
   private final List<GraphInput> inputs = new ArrayList<>();
+  private final List<String> outputWarnings = new ArrayList<>();
   private @Nullable SparkHost spark;
   private @Nullable Storage storage;
 
@@ -110,6 +112,12 @@ final class Workbench implements AutoCloseable {
     return rows;
   }
 
+  /** Passes on a doubt about an output, and keeps it for the report. */
+  void warn(String warning) {
+    outputWarnings.add(warning);
+    console.warning(warning);
+  }
+
   /** The log of the command so far. Starting Spark and opening the inputs count as one stage. */
   RunLog log(Pipeline pipeline) {
     List<Figures.StageTime> stages = new ArrayList<>(pipeline.progress().stageTimes());
@@ -119,7 +127,10 @@ final class Workbench implements AutoCloseable {
         pipeline.engine().name(),
         console.seconds(),
         stages,
-        inputs.stream().flatMap(input -> input.warnings().stream()).toList());
+        Stream.concat(
+                inputs.stream().flatMap(input -> input.warnings().stream()),
+                outputWarnings.stream())
+            .toList());
   }
 
   @Override

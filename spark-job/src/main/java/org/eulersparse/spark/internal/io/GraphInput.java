@@ -4,45 +4,69 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.io.delimited.Delimited;
+import org.eulersparse.spark.internal.io.document.DocumentSource;
 import org.eulersparse.spark.internal.io.files.Listing;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.formats.Dimacs;
 import org.eulersparse.spark.internal.io.formats.JsonLines;
 import org.eulersparse.spark.internal.io.formats.MatrixMarket;
+import org.eulersparse.spark.internal.io.formats.Metis;
 import org.eulersparse.spark.internal.io.formats.Pajek;
+import org.eulersparse.spark.internal.io.parquet.ParquetSource;
+import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
+import org.eulersparse.spark.internal.io.source.MappedBatches;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Source;
+import org.eulersparse.spark.internal.io.table.OrcFiles;
 import org.eulersparse.spark.internal.io.table.TableSource;
 import org.eulersparse.spark.internal.io.text.Grammar;
 import org.eulersparse.spark.internal.io.text.TextFiles;
 import org.eulersparse.spark.internal.io.text.TextSource;
 import org.eulersparse.spark.internal.io.webgraph.WebGraphSource;
+import org.jspecify.annotations.Nullable;
 
 /** An input whose format and columns are decided, ready to load on either engine. */
 public final class GraphInput {
   /** An estimate of the rows that is this many times too large for the heap is believed. */
   private static final int ESTIMATE_MARGIN = 4;
 
+  /** The formats in which one file is all of a graph. */
+  private static final Set<Format> WHOLE_GRAPHS =
+      Set.of(
+          Format.MTX,
+          Format.PAJEK,
+          Format.DIMACS,
+          Format.METIS,
+          Format.GRAPHML,
+          Format.GEXF,
+          Format.GML);
+
   private final String name;
+  private final ReadOptions options;
   private final Source source;
   private final List<Location> places;
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  GraphInput(String name, Source source, List<Location> places) {
+  GraphInput(String name, Source source, List<Location> places, ReadOptions options) {
+    this.options = options;
     this.name = name;
     this.source = source;
     this.places = places;
@@ -50,6 +74,15 @@ public final class GraphInput {
 
   /** Looks at the start of a file, folder, glob or table. */
   public static GraphInput open(String path, ReadOptions options, Storage storage) {
+    Format given = options.format();
+    if (options.matrixFrom() != null
+        && given != null
+        && given != Format.MATRIX
+        && given != Format.CSV
+        && given != Format.TSV
+        && given != Format.TEXT) {
+      throw notAMatrix(path);
+    }
     if (options.format() == Format.TABLE) {
       TableSource table = TableSource.ofCatalog(storage.spark(), path, options);
       List<Location> folders =
@@ -58,7 +91,7 @@ public final class GraphInput {
               .distinct()
               .map(folder -> storage.resolve(new org.apache.hadoop.fs.Path(folder).toString()))
               .toList();
-      return new GraphInput(path, table, folders);
+      return new GraphInput(path, table, folders, options);
     }
     try {
       return openFiles(path, storage.resolve(path), options, storage);
@@ -72,61 +105,71 @@ public final class GraphInput {
   /** Takes the rows of a DataFrame. */
   public static GraphInput of(Dataset<Row> edges, ReadOptions options) {
     String name = "The DataFrame";
-    return new GraphInput(name, new TableSource(edges, "DataFrame", name, options), List.of());
+    return new GraphInput(
+        name, new TableSource(edges, "DataFrame", name, options), List.of(), options);
   }
 
   private static GraphInput openFiles(
       String name, Location path, ReadOptions options, Storage storage) throws IOException {
     Format given = options.format();
     if (given == Format.WEBGRAPH || (given == null && WebGraphSource.isNamedBy(path))) {
-      refuseColumns(name, options);
-      return new GraphInput(name, new WebGraphSource(path, 0), WebGraphSource.files(path));
+      Columns.refuseAny(name, options);
+      return new GraphInput(name, new WebGraphSource(path, 0), WebGraphSource.files(path), options);
     }
     Listing listing = Listing.of(path);
-    Format format =
-        given != null ? given : Formats.ofTable(listing.files().get(0).location()).orElse(null);
-    if (format == Format.PARQUET || format == Format.ORC) {
-      return new GraphInput(
-          name,
-          TableSource.ofFiles(storage.spark(), format, listing.roots(), name, options),
-          listing.roots());
+    List<String> warnings = new ArrayList<>(listing.warnings());
+    Location first =
+        listing.files().stream()
+            .filter(file -> file.bytes() > 0)
+            .findFirst()
+            .orElse(listing.files().get(0))
+            .location();
+    Format format = given != null ? given : Formats.ofTable(first).orElse(null);
+    Source source;
+    if (options.matrixFrom() != null && (format == Format.PARQUET || format == Format.ORC)) {
+      throw notAMatrix(name);
     }
-    TextFiles files = TextFiles.of(listing.files(), options.encoding());
-    return new GraphInput(name, new TextSource(files, grammar(files, options)), listing.roots());
+    if (format == Format.PARQUET) {
+      source = new ParquetSource(listing, options);
+    } else if (format == Format.ORC) {
+      source = OrcFiles.open(storage.spark(), listing, name, options, warnings::add);
+    } else {
+      source = textSource(TextFiles.of(listing, options.encoding()), options, TextSource::new);
+    }
+    GraphInput input = new GraphInput(name, source, listing.places(), options);
+    input.warnings.addAll(warnings);
+    return input;
   }
 
-  static Grammar grammar(TextFiles files, ReadOptions options) {
-    boolean delimited = options.delimiter() != null || options.skipLines() != null;
-    Format format =
-        options.format() != null
-            ? options.format()
-            : delimited ? Format.TEXT : Formats.ofText(files);
-    if (format == Format.MTX || format == Format.PAJEK) {
-      refuseColumns(files.first().toString(), options);
-      if (files.files().size() > 1) {
-        throw new BadInputException(
-            files.first()
-                + " is a whole graph, but the input has "
-                + files.files().size()
-                + " files. Give one of them.");
-      }
+  /** The source of text in any format; {@code byLines} makes that of a line-based one. */
+  static Source textSource(
+      TextFiles files, ReadOptions options, BiFunction<TextFiles, Grammar, Source> byLines) {
+    Format format = Formats.ofText(files, options);
+    if (options.matrixFrom() != null && (WHOLE_GRAPHS.contains(format) || format == Format.JSONL)) {
+      throw notAMatrix(files.first().toString());
+    }
+    if (WHOLE_GRAPHS.contains(format)) {
+      files.requireOne();
+    } else if (options.format() == null) {
+      Formats.refuseOthers(files.files(), format);
+    }
+    if (format == Format.MTX || format == Format.PAJEK || format == Format.METIS) {
+      Columns.refuseAny(files.first().toString(), options);
     }
     return switch (format) {
-      case MTX -> MatrixMarket.sniff(files, options.weightCol() == null);
-      case PAJEK -> Pajek.sniff(files, options.weightCol() == null);
-      case JSONL -> JsonLines.sniff(files, options);
-      default -> Delimited.sniff(files, options);
+      case GRAPHML, GEXF, GML -> DocumentSource.open(format, files, options);
+      case MTX -> byLines.apply(files, MatrixMarket.sniff(files, options));
+      case PAJEK -> byLines.apply(files, Pajek.sniff(files, options));
+      case DIMACS -> byLines.apply(files, Dimacs.sniff(files, options));
+      case METIS -> byLines.apply(files, Metis.sniff(files, options));
+      case JSONL -> byLines.apply(files, JsonLines.sniff(files, options));
+      default -> byLines.apply(files, Delimited.sniff(files, options));
     };
   }
 
-  private static void refuseColumns(String name, ReadOptions options) {
-    if (options.srcCol() != null
-        || options.dstCol() != null
-        || (options.weightCol() != null && !options.weightCol().equalsIgnoreCase("none"))) {
-      throw new BadInputException(
-          name
-              + " has no columns to choose from; of the column options, only --weight-col none applies.");
-    }
+  private static BadInputException notAMatrix(String name) {
+    return new BadInputException(
+        "--matrix-from applies to a matrix in delimited text, and " + name + " is none.");
   }
 
   private static BadInputException unreadable(String path, IOException e) {
@@ -178,10 +221,18 @@ public final class GraphInput {
     }
     engine.describe("read");
     try {
-      return source.load(engine, budget, warnings::add);
+      Batches<Rows> rows = source.load(engine, budget, warnings::add);
+      return options.isolated() == ReadOptions.Isolated.DROP
+          ? new MappedBatches<>(rows, (i, batch) -> batch.withVertices(Ids.NONE))
+          : rows;
     } catch (UncheckedIOException e) {
       throw unreadable(name, Objects.requireNonNull(e.getCause()));
     }
+  }
+
+  /** The name of the catalog's table that is read, if it is one. */
+  @Nullable String tableName() {
+    return options.format() == Format.TABLE ? name : null;
   }
 
   /** The files and folders that are read. */

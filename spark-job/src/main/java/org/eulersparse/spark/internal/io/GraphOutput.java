@@ -2,71 +2,94 @@ package org.eulersparse.spark.internal.io;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.spark.internal.io.files.Location;
-import org.eulersparse.spark.internal.io.files.Location.Kind;
-import org.eulersparse.spark.internal.io.files.Staging;
 import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.parquet.OwnOutput;
+import org.eulersparse.spark.internal.io.write.CatalogTable;
 import org.eulersparse.spark.internal.io.write.Cells;
 import org.eulersparse.spark.internal.io.write.DelimitedWriter;
 import org.eulersparse.spark.internal.io.write.MatrixMarketWriter;
 import org.eulersparse.spark.internal.io.write.ParquetFolder;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A place for a result, which appears there whole or not at all. The path's ending gives the
- * format: {@code .tsv} and {@code .csv}, each also with {@code .gz}; {@code .mtx}; or else a folder
- * of Parquet.
- */
+/** A place for a result, which appears there whole or not at all: a file, a folder or a table. */
 public final class GraphOutput {
-  private static final String REPORT = "_report.json";
+  private static final Pattern TABLE_NAME =
+      Pattern.compile("(?i)(?!.*\\.parquet$)[\\w`]+(\\.[\\w`]+){0,2}");
 
   private final String name;
-  private final String ending;
-  private final Location target;
-  private final boolean overwrite;
-  private final boolean folder;
-
-  @FunctionalInterface
-  private interface Content {
-    List<String> writeTo(Location draft) throws IOException;
-  }
+  private final OutputFormat format;
+  private final boolean escapeFormulas;
+  private final @Nullable OutputPath path;
+  private final @Nullable CatalogTable table;
+  private final Consumer<String> warn;
 
   private GraphOutput(
-      String name, boolean overwrite, boolean graph, List<GraphInput> inputs, Storage storage) {
-    Location given = storage.resolve(name);
+      String name,
+      OutputFormat format,
+      WriteOptions options,
+      List<GraphInput> inputs,
+      Storage storage,
+      Consumer<String> warn) {
     this.name = name;
-    this.ending = given.name().toLowerCase(Locale.ROOT);
-    this.overwrite = overwrite;
-    this.folder = graph && !isDelimited() && !isMatrix();
-    try {
-      // The check comes first, since a device may have no canonical path.
-      refuseSpecial(given);
-      this.target = given.canonical();
+    this.format = format;
+    this.escapeFormulas = options.escapeFormulas();
+    this.warn = warn;
+    if (format == OutputFormat.TABLE) {
+      this.path = null;
+      this.table = new CatalogTable(storage.spark(), name, options.overwrite(), warn);
       for (GraphInput input : inputs) {
-        for (Location place : input.places()) {
-          refuseOverlap(place.canonical(), "the input " + place + ", which is never changed");
-        }
+        table.refuseIfRead(input.tableName(), input.places(), storage);
       }
-      checkFree();
-      checkWritable();
-    } catch (IOException e) {
-      throw new BadInputException("The output " + name + " cannot be used: " + e.getMessage(), e);
+    } else {
+      this.path =
+          new OutputPath(
+              name, format == OutputFormat.PARQUET, options.overwrite(), inputs, storage);
+      this.table = null;
     }
   }
 
-  /** Checks, before any work is done, that the path can be written and is apart from the inputs. */
+  /**
+   * Checks, before any work is done, that the output can be written and is apart from the inputs.
+   *
+   * @param warn takes the doubts about the output, now and while it is written
+   */
   public static GraphOutput prepare(
-      String path, boolean overwrite, List<GraphInput> inputs, Storage storage) {
-    return new GraphOutput(path, overwrite, true, inputs, storage);
+      String name,
+      WriteOptions options,
+      List<GraphInput> inputs,
+      Storage storage,
+      Consumer<String> warn) {
+    OutputFormat format =
+        options.format() != null
+            ? options.format()
+            : OutputFormat.ofPath(storage.resolve(name).name());
+    if (options.escapeFormulas() && format != OutputFormat.CSV && format != OutputFormat.TSV) {
+      throw new BadInputException(
+          "--escape-formulas applies to .csv and .tsv, and " + name + " is neither.");
+    }
+    if (options.format() == null
+        && format == OutputFormat.PARQUET
+        && TABLE_NAME.matcher(name).matches()
+        && inputs.stream().anyMatch(input -> input.tableName() != null)) {
+      warn.accept(
+          name
+              + " will be a folder of Parquet files, not a table: --format is about the input."
+              + " For a table, give --output-format table; --output-format parquet confirms the folder.");
+    }
+    return new GraphOutput(name, format, options, inputs, storage, warn);
   }
 
   /** The same check for a small text file, which must also be apart from the main output. */
@@ -76,16 +99,18 @@ public final class GraphOutput {
       List<GraphInput> inputs,
       @Nullable GraphOutput main,
       Storage storage) {
-    GraphOutput text = new GraphOutput(path, overwrite, false, inputs, storage);
-    if (main != null) {
-      text.refuseOverlap(main.target, "the output " + main.name);
+    GraphOutput text =
+        new GraphOutput(
+            path, OutputFormat.TSV, WriteOptions.of(overwrite), inputs, storage, warning -> {});
+    if (main != null && main.path != null) {
+      text.path().refuseOverlap(main.path);
     }
     return text;
   }
 
-  /** Refuses a format that cannot hold one value for each vertex. */
+  /** Refuses a format that can hold nothing but arcs. */
   public void checkHoldsVertices() {
-    if (isMatrix()) {
+    if (format == OutputFormat.MTX) {
       throw new BadInputException(
           "A .mtx file holds arcs, not values of vertices. Write "
               + name
@@ -101,130 +126,76 @@ public final class GraphOutput {
    */
   public List<String> writeArcs(
       Shards<Rows> rows, String valueName, boolean undirected, @Nullable Supplier<String> report) {
-    return write(
-        List.of("src", "dst", valueName),
-        rows.map((i, batch) -> Cells.of(batch)),
-        undirected,
-        report);
+    Shards<Cells> cells = rows.map((i, batch) -> Cells.of(batch));
+    if (format != OutputFormat.MTX) {
+      writeCells(List.of("src", "dst", valueName), cells, report);
+      return List.of();
+    }
+    List<String> notes = new ArrayList<>();
+    try (Shards<Cells> kept = cells.persist()) {
+      path().write(draft -> notes.addAll(MatrixMarketWriter.write(kept, undirected, draft)));
+    }
+    return notes;
   }
 
   /** Writes rows under the names id and {@code valueName}. */
   public void writeVertices(
       Shards<VertexValues> values, String valueName, @Nullable Supplier<String> report) {
+    writeCells(List.of("id", valueName), values.map((i, batch) -> Cells.of(batch)), report);
+  }
+
+  /** Writes any result whose columns are some ids and then a number. */
+  public void writeCells(
+      List<String> header, Shards<Cells> view, @Nullable Supplier<String> report) {
     checkHoldsVertices();
-    write(List.of("id", valueName), values.map((i, batch) -> Cells.of(batch)), false, report);
+    if (format == OutputFormat.TSV || format == OutputFormat.CSV) {
+      DelimitedWriter writer =
+          new DelimitedWriter(
+              format == OutputFormat.TSV ? '\t' : ',',
+              name.toLowerCase(Locale.ROOT).endsWith(".gz"),
+              escapeFormulas);
+      path()
+          .write(
+              draft ->
+                  writer
+                      .write(header, view, draft)
+                      .forEach(warning -> warn.accept(name + ": " + warning)));
+      return;
+    }
+    // These formats look at all rows before they write the first.
+    try (Shards<Cells> kept = view.persist()) {
+      if (table != null) {
+        table.write(header, kept);
+        Cells.isolatedWarning(
+                kept.collect((i, cells) -> cells.isolated().size()).stream()
+                    .mapToLong(n -> n)
+                    .sum())
+            .ifPresent(warning -> warn.accept(name + ": " + warning));
+        return;
+      }
+      path()
+          .write(
+              draft -> {
+                ParquetFolder.write(header, kept, draft);
+                if (report != null) {
+                  put(report.get(), draft.child(OwnOutput.REPORT));
+                }
+              });
+    }
   }
 
   /** Writes a small text in UTF-8. */
   public void writeText(String text) {
-    commit(draft -> put(text, draft));
+    path().write(draft -> put(text, draft));
   }
 
-  private List<String> write(
-      List<String> header,
-      Shards<Cells> view,
-      boolean undirected,
-      @Nullable Supplier<String> report) {
-    return commit(
-        draft -> {
-          if (isDelimited()) {
-            new DelimitedWriter(
-                    ending.matches(".*\\.tsv(\\.gz)?") ? '\t' : ',', ending.endsWith(".gz"))
-                .write(header, view, draft);
-            return List.of();
-          }
-          // These formats look at all rows before they write the first.
-          try (Shards<Cells> kept = view.persist()) {
-            if (isMatrix()) {
-              return MatrixMarketWriter.write(kept, undirected, draft);
-            }
-            ParquetFolder.write(header, kept, draft);
-          }
-          return report == null ? List.of() : put(report.get(), draft.child(REPORT));
-        });
+  private OutputPath path() {
+    return Objects.requireNonNull(path);
   }
 
-  private static List<String> put(String text, Location file) throws IOException {
+  private static void put(String text, Location file) throws IOException {
     try (OutputStream out = file.create()) {
       out.write(text.getBytes(StandardCharsets.UTF_8));
-    }
-    return List.of();
-  }
-
-  private List<String> commit(Content content) {
-    try (Staging staging = new Staging(target)) {
-      List<String> notes = content.writeTo(staging.draft());
-      checkFree();
-      staging.commit();
-      return notes;
-    } catch (IOException e) {
-      throw new UncheckedIOException("Could not write " + name + ": " + e.getMessage(), e);
-    }
-  }
-
-  private boolean isDelimited() {
-    return ending.matches(".*\\.[tc]sv(\\.gz)?");
-  }
-
-  private boolean isMatrix() {
-    return ending.endsWith(".mtx");
-  }
-
-  private void refuseSpecial(Location given) throws IOException {
-    if (given.look().kind() == Kind.SPECIAL) {
-      throw new BadInputException(
-          "The output " + name + " is a pipe, a device or a broken link. Give the path of a file.");
-    }
-  }
-
-  private void refuseOverlap(Location other, String what) {
-    String mine = target.uri().replaceFirst("/?$", "/");
-    String theirs = other.uri().replaceFirst("/?$", "/");
-    if (mine.startsWith(theirs) || theirs.startsWith(mine)) {
-      String relation =
-          mine.equals(theirs) ? " is " : mine.startsWith(theirs) ? " lies inside " : " contains ";
-      throw new BadInputException(name + relation + what + ". Choose another path.");
-    }
-  }
-
-  /** Even {@code --overwrite} replaces only what could be an earlier output. */
-  private void checkFree() throws IOException {
-    Kind kind = target.look().kind();
-    if (kind != Kind.ABSENT && !overwrite) {
-      throw new BadInputException(
-          "The output " + name + " already exists. Give --overwrite to replace it.");
-    }
-    if (kind == Kind.FOLDER) {
-      for (Location.Entry entry : target.list()) {
-        String held = entry.location().name();
-        if (!folder
-            || entry.kind() != Kind.FILE
-            || !held.matches("part-.*\\.parquet|_SUCCESS|_report\\.json|\\..*\\.crc|\\.DS_Store")) {
-          throw new BadInputException(
-              "The output "
-                  + name
-                  + " is a folder that holds "
-                  + held
-                  + ". --overwrite replaces only a file or an earlier Parquet output; remove the folder yourself.");
-        }
-      }
-    }
-  }
-
-  private void checkWritable() throws IOException {
-    Location above = target.parent();
-    while (above != null && above.look().kind() == Kind.ABSENT) {
-      above = above.parent();
-    }
-    if (target.parent() == null
-        || (above != null && (above.look().kind() != Kind.FOLDER || !above.mayWrite()))) {
-      throw new BadInputException(
-          "The output "
-              + name
-              + " cannot be created: "
-              + (above == null
-                  ? "it is the root."
-                  : above + " is not a folder that can be written."));
     }
   }
 }

@@ -26,7 +26,8 @@ class DelimitedTextTest {
   }
 
   private static ReadOptions text(Boolean header, String delimiter, String decimal, Integer skip) {
-    return new ReadOptions(null, null, null, null, header, delimiter, decimal, null, skip);
+    return new ReadOptions(
+        null, null, null, null, header, delimiter, decimal, null, skip, null, null, null);
   }
 
   @ParameterizedTest
@@ -157,9 +158,9 @@ class DelimitedTextTest {
         arguments(
             "# edges from to\n1 2 3\n", "line 1: the comment \"edges from to\" may or may not"),
         arguments("% bip unweighted\n1 1\n", "bipartite"),
-        arguments("<?xml version=\"1.0\"?>\n<graphml>\n", "GraphML"),
+        arguments("<?xml version=\"1.0\"?>\n<svg>\n", "XML other than GraphML"),
         arguments("digraph g {\na -> b\n}\n", "DOT"),
-        arguments("PK\3\4 and so on", "zip archive"),
+        arguments("PK\3\4 and so on", "zip data ends early"),
         arguments("a," + "b".repeat(Values.MAX_ID_LENGTH + 1), "the limit is 32768"));
   }
 

@@ -32,7 +32,7 @@ class GraphOutputTest {
   }
 
   private GraphOutput output(String name, boolean overwrite, GraphInput... inputs) {
-    return GraphOutput.prepare(
+    return Inputs.output(
         folder.resolve(name).toString(), overwrite, List.of(inputs), Inputs.NO_SPARK);
   }
 

@@ -4,16 +4,22 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.report.Words;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.io.files.Listing;
 import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.text.TextFiles;
 import org.eulersparse.spark.internal.io.text.TextSource;
@@ -30,7 +36,56 @@ final class Inputs {
   private Inputs() {}
 
   /** What reading gave. */
-  record Read(List<String> rows, boolean undirected, String description, List<String> warnings) {}
+  record Read(
+      List<String> rows,
+      List<String> isolated,
+      boolean undirected,
+      String description,
+      List<String> warnings) {
+    /** The rows in a line, and after a bar the vertices without any. */
+    String graph() {
+      return String.join(" ", rows).replace(".0", "")
+          + (isolated.isEmpty() ? "" : " | " + String.join(" ", isolated));
+    }
+  }
+
+  /** The options that flags such as "--src-col 2 --no-header" stand for. */
+  static ReadOptions options(String flags) {
+    Map<String, String> given = new HashMap<>();
+    for (String flag : flags.split("--")) {
+      String[] words = (flag.strip() + " ").split(" ", 2);
+      given.put(words[0], words[1].strip());
+    }
+    return new ReadOptions(
+        given.get("src-col"),
+        given.get("dst-col"),
+        given.get("weight-col"),
+        choice(Format.class, given.get("format")),
+        given.containsKey("header")
+            ? Boolean.TRUE
+            : given.containsKey("no-header") ? Boolean.FALSE : null,
+        given.get("delimiter"),
+        given.get("decimal"),
+        given.get("encoding"),
+        given.containsKey("skip-lines") ? Integer.valueOf(given.get("skip-lines")) : null,
+        choice(ReadOptions.Quotes.class, given.get("quotes")),
+        choice(ReadOptions.Side.class, given.get("matrix-from")),
+        choice(ReadOptions.Isolated.class, given.get("isolated")));
+  }
+
+  private static <E extends Enum<E>> E choice(Class<E> type, String name) {
+    return name == null ? null : Words.parse(type, name);
+  }
+
+  /** An output whose warnings nobody looks at. */
+  static GraphOutput output(
+      String path, boolean overwrite, List<GraphInput> inputs, Storage storage) {
+    return GraphOutput.prepare(path, WriteOptions.of(overwrite), inputs, storage, warning -> {});
+  }
+
+  static Read read(Path path, String flags) {
+    return read(path, options(flags));
+  }
 
   static byte[] utf8(String text) {
     return text.getBytes(StandardCharsets.UTF_8);
@@ -56,21 +111,38 @@ final class Inputs {
 
   static Read read(GraphInput input, Engine engine) {
     try (Batches<Rows> batches = input.load(engine)) {
+      List<Rows> all = batches.collect((i, rows) -> rows);
       return new Read(
-          lines(batches.collect((i, rows) -> rows)),
-          input.undirected(),
-          input.description(),
-          input.warnings());
+          lines(all), isolated(all), input.undirected(), input.description(), input.warnings());
     }
   }
 
   /** A text input that is cut into splits of a few bytes. */
   static GraphInput inSplits(Path path, long bytes) throws IOException {
-    TextFiles files = TextFiles.of(Listing.of(NO_SPARK.resolve(path.toString())).files(), null);
+    TextFiles files = TextFiles.of(Listing.of(NO_SPARK.resolve(path.toString())), null);
     return new GraphInput(
         path.toString(),
-        new TextSource(files, GraphInput.grammar(files, ReadOptions.AUTO), bytes),
-        List.of());
+        GraphInput.textSource(
+            files, ReadOptions.AUTO, (same, grammar) -> new TextSource(same, grammar, bytes)),
+        List.of(),
+        ReadOptions.AUTO);
+  }
+
+  private static List<String> isolated(List<Rows> batches) {
+    Set<String> declared = new TreeSet<>();
+    for (Rows rows : batches) {
+      IntStream.range(0, rows.vertices().size())
+          .forEach(i -> declared.add(rows.vertices().text(i)));
+    }
+    for (Rows rows : batches) {
+      for (int i = 0; i < rows.size() && !declared.isEmpty(); i++) {
+        if (rows.value()[i] > 0) {
+          declared.remove(rows.src().text(i));
+          declared.remove(rows.dst().text(i));
+        }
+      }
+    }
+    return List.copyOf(declared);
   }
 
   static List<String> lines(List<Rows> batches) {

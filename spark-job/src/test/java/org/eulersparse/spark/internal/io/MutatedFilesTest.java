@@ -28,6 +28,20 @@ class MutatedFilesTest {
       "*Vertices 2\n1 \"a b\"\n2 c\n*Arcs\n1 2 2.5\n*Edgeslist\n2 1 2\n*Matrix\n0 1\n1 0\n";
   private static final String JSON =
       "{\"src\":\"Zoë\",\"dst\":2,\"weight\":1.5}\n{\"dst\":\"\\u00e9\",\"x\":[{}],\"src\":3,\"weight\":2}\n";
+  private static final List<String> OTHERS =
+      List.of(
+          "o,a,b,c,All\na,0,1,2,3\nb,1.5,,NA,1.5\nc,1,1,0,2\n",
+          "0 1 2 0\n1 0 0 3\n0 0 0 1\n4 0 1 0\n",
+          "1 2 {'weight': 3, 'a': (1, 'x')}\n(2, 3) 1 {}\n",
+          "1 2 3\n2 3\n3\n4 1 2 3\n",
+          "\"from\" \"to\"\n\"1\" \"a\\\"\" 2\n\"2\" 2 3\n",
+          "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n2\n",
+          "c x\np sp 3 2\na 1 2 3\na 2 3 1\n",
+          "3 2 1\n2 5\n1 5 3 1\n2 1\n",
+          "graph [\nnode [ id 0 label \"a&#233;\" ]\nedge [ source 0 target 0 weight 2 ]\n]\n",
+          "<graphml><key id='w' for='edge' attr.name='weight'/><graph edgedefault='directed'><node id='a'/>"
+              + "<edge source='a' target='a'><data key='w'>2</data></edge></graph></graphml>",
+          "<gexf><graph><nodes><node id='a'/></nodes><edges><edge source='a' target='a' weight='2'/></edges></graph></gexf>");
   private static final byte[] TELLING =
       "\"\"\n\n\r\t ,;|#%*-.e0019{}[]:\\\0\u00ff\u00c3".getBytes(StandardCharsets.ISO_8859_1);
 
@@ -49,6 +63,11 @@ class MutatedFilesTest {
   @Property(tries = 500, seed = "4")
   void jsonLines(@ForAll long seed) throws IOException {
     check(mutate(Inputs.utf8(JSON), seed));
+  }
+
+  @Property(tries = 4000, seed = "12")
+  void otherLayoutsAndFormats(@ForAll long seed) throws IOException {
+    check(mutate(Inputs.utf8(OTHERS.get(Math.floorMod(seed, OTHERS.size()))), seed));
   }
 
   @Property(tries = 400, seed = "5")

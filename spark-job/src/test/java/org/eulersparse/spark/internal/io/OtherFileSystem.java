@@ -7,7 +7,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** The local disk under another scheme, on which a draft can be made to fail its rename. */
-public final class OtherFileSystem extends RawLocalFileSystem {
+public class OtherFileSystem extends RawLocalFileSystem {
   static final String SCHEME = "otherfs";
 
   /** A file of this name makes every commit in its folder fail. */
@@ -15,7 +15,7 @@ public final class OtherFileSystem extends RawLocalFileSystem {
 
   @Override
   public URI getUri() {
-    return URI.create(SCHEME + ":///");
+    return URI.create(getScheme() + ":///");
   }
 
   @Override

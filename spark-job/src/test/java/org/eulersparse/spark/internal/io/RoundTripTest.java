@@ -87,7 +87,7 @@ class RoundTripTest {
     try (Inputs.Scratch scratch = new Inputs.Scratch();
         Engine engine = new MemoryEngine(1)) {
       Path file = scratch.path().resolve(name);
-      GraphOutput.prepare(file.toString(), false, List.of(), Inputs.NO_SPARK)
+      Inputs.output(file.toString(), false, List.of(), Inputs.NO_SPARK)
           .writeArcs(Inputs.shards(engine, batches), "weight", false, null);
       assertThat(Inputs.read(Inputs.inSplits(file, 40)).rows())
           .isEqualTo(Inputs.lines(List.of(batches)));

@@ -43,7 +43,7 @@ class SparkInputOutputTest {
   }
 
   private void write(Object path, Engine on, Rows... batches) {
-    GraphOutput.prepare(path.toString(), true, List.of(), storage)
+    Inputs.output(path.toString(), true, List.of(), storage)
         .writeArcs(Inputs.shards(on, batches), "weight", false, () -> "{}");
   }
 
@@ -112,11 +112,10 @@ class SparkInputOutputTest {
     table.write().partitionBy("Origin").orc(path);
     assertThat(Inputs.read(open(path), engine).rows()).containsExactly("1>a=2.5", "2>b=4.0");
     spark.read().orc(path).createOrReplaceTempView("flows");
-    ReadOptions byName =
-        new ReadOptions(null, null, null, Format.TABLE, null, null, null, null, null);
+    ReadOptions byName = ReadOptions.of(Format.TABLE);
     GraphInput flows = GraphInput.open("flows", byName, storage);
     assertThat(Inputs.read(flows).rows()).containsExactly("1>a=2.5", "2>b=4.0");
-    assertThatThrownBy(() -> GraphOutput.prepare(path, true, List.of(flows), storage))
+    assertThatThrownBy(() -> Inputs.output(path, true, List.of(flows), storage))
         .hasMessageContaining("contains the input");
     spark.catalog().dropTempView("flows");
     assertThatThrownBy(() -> GraphInput.open("flows", byName, storage))

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
@@ -45,6 +46,7 @@ class TextFilesTest {
         switch (codec) {
           case "gzip" -> new GZIPOutputStream(bytes);
           case "bzip2" -> new BZip2CompressorOutputStream(bytes);
+          case "xz" -> new XZCompressorOutputStream(bytes);
           default -> new ZstdOutputStream(bytes);
         }) {
       out.write(Inputs.utf8(text));
@@ -53,7 +55,7 @@ class TextFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "bzip2", "zstd"})
+  @ValueSource(strings = {"gzip", "bzip2", "zstd", "xz"})
   void readsEveryMemberOfACompressedFileAndRefusesOneCutShort(String codec) throws IOException {
     ByteArrayOutputStream both = new ByteArrayOutputStream();
     both.write(pack(codec, path(3000)));
@@ -99,8 +101,7 @@ class TextFilesTest {
   void takesAGivenEncoding() throws IOException {
     Path file =
         Files.write(folder.resolve("g"), "Омск,Томск\n".getBytes(Charset.forName("windows-1251")));
-    Function<String, ReadOptions> in =
-        name -> new ReadOptions(null, null, null, null, null, null, null, name, null);
+    Function<String, ReadOptions> in = name -> Inputs.options("--encoding " + name);
     assertThat(Inputs.read(file, in.apply("cp1251")).rows()).containsExactly("Омск>Томск=1.0");
     assertThatThrownBy(() -> Inputs.read(file, in.apply("utf-8")))
         .hasMessageContaining("not valid UTF-8");

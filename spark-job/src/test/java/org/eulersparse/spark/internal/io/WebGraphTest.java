@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.webgraph.WebGraphSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -50,7 +51,10 @@ class WebGraphTest {
 
   static GraphInput inRanges(Path base, long bits) throws IOException {
     return new GraphInput(
-        "g", new WebGraphSource(Inputs.NO_SPARK.resolve(base.toString()), bits), List.of());
+        "g",
+        new WebGraphSource(Inputs.NO_SPARK.resolve(base.toString()), bits),
+        List.of(),
+        ReadOptions.AUTO);
   }
 
   @ParameterizedTest

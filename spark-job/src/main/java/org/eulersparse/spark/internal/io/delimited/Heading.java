@@ -1,8 +1,8 @@
 package org.eulersparse.spark.internal.io.delimited;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +11,6 @@ import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.source.ColumnNames;
 import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
-import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
 import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.TextFiles;
@@ -32,13 +31,61 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
       Pattern.compile(
           "(?i)n/?a|[+-]?(nan|inf|infinity)|null|none|#.*|\\P{L}*|(.*[^\\p{L}\\d_])?\\d.*");
 
+  /** How pandas, R, Spark and Polars name columns that have no names, before a count. */
+  private static final List<String> DEFAULT_PREFIXES =
+      List.of("", "V", "X", "_c", "_", "column", "column_", "Column", "col");
+
+  /** Whether the names only count the columns, as {@code 0,1,2} and {@code V1,V2} do. */
+  static boolean areDefaultNames(List<String> names) {
+    return names.size() > 1
+        && DEFAULT_PREFIXES.stream()
+            .anyMatch(prefix -> Sample.counts(names, prefix, 0) || Sample.counts(names, prefix, 1));
+  }
+
+  /** Whether the first column holds the names or the numbers of the rows. */
+  boolean hasIndex() {
+    return names.size() > 2 && ColumnNames.isRowIndex(names.get(0));
+  }
+
+  /** Whether the names say no more than the positions. */
+  boolean byDefault() {
+    return areDefaultNames(names.subList(hasIndex() ? 1 : 0, names.size()));
+  }
+
+  /** The warning about skipped rows, unless they are only Excel's line on the separator. */
+  static Optional<String> titleWarning(List<Sample.Row> titles, Location file) {
+    if (titles.isEmpty() || titles.get(0).cell(0).startsWith("sep=")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        TextFiles.place(file, titles.get(0).line())
+            + titles.get(0).shown()
+            + (titles.size() > 1
+                ? " and the lines down to " + titles.get(titles.size() - 1).lastLine() + " were"
+                : " was")
+            + " skipped as a title.");
+  }
+
   /** Finds the titles and the header. Errors and warnings begin with the place. */
   static Heading find(Sample sample, ReadOptions options, Location file) {
     List<Sample.Row> rows = sample.rows();
     if (rows.isEmpty() || Boolean.FALSE.equals(options.header())) {
       return new Heading(List.of(), 0, sample, List.of());
     }
+    if (sample.widest() == 1) {
+      String name = rows.get(0).cell(0);
+      boolean header =
+          options.header() != null
+              || !options.columnNames().isEmpty()
+              || ColumnNames.hasRole(name)
+              || (ColumnNames.namesAnEnd(name) && sample.from(1).isNumeric(0));
+      return below(sample, 0, header, file);
+    }
     int named = namedRow(sample, options);
+    Optional<Heading> ofFrame = FrameHeaders.find(sample, Math.max(named, 0), options, file);
+    if (ofFrame.isPresent()) {
+      return ofFrame.get();
+    }
     if (named >= 0) {
       refuseIfInDoubt(sample, named, options, file);
       return below(sample, named, true, file);
@@ -59,9 +106,11 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     }
     boolean header =
         options.header() != null
-            || !wantedNames(options).isEmpty()
-            || standsAboveNumbers(rows.get(first), sample.from(first + 1));
-    return below(sample, first, header, file);
+            || !options.columnNames().isEmpty()
+            || standsAboveNumbers(rows.get(first), sample.from(first + 1))
+            || namesOppositeEnds(rows.get(first), sample.from(first + 1));
+    Heading heading = below(sample, first, header, file);
+    return header || first > 0 ? heading : FrameHeaders.withDoubt(heading, file);
   }
 
   /** The index of the first row that holds the usual names, or those of the options; else -1. */
@@ -70,7 +119,7 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
       Sample.Row row = sample.rows().get(i);
       if (namesColumns(row, options)
           && (options.header() != null
-              || !wantedNames(options).isEmpty()
+              || !options.columnNames().isEmpty()
               || hasNameAboveNumbers(row, sample.from(i + 1))
               || !recurs(row, sample))) {
         return i;
@@ -80,18 +129,13 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
   }
 
   private static boolean namesColumns(Sample.Row row, ReadOptions options) {
-    List<String> wanted = wantedNames(options);
+    List<String> wanted = options.columnNames();
     return wanted.isEmpty()
         ? ColumnNames.namesBothEnds(row.cells())
         : row.cells().size() > 1
             && wanted.stream()
-                .allMatch(name -> row.cells().stream().anyMatch(name::equalsIgnoreCase));
-  }
-
-  private static List<String> wantedNames(ReadOptions options) {
-    return Stream.of(options.srcCol(), options.dstCol(), options.weightCol())
-        .filter(Columns::isName)
-        .toList();
+                .allMatch(
+                    name -> row.cells().stream().anyMatch(cell -> Columns.isCalled(cell, name)));
   }
 
   /** Words such as "from" and "to" may be ids, in a row that has a weight or has rows above it. */
@@ -99,7 +143,7 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
       Sample sample, int index, ReadOptions options, Location file) {
     Sample.Row header = sample.rows().get(index);
     Sample body = sample.from(index + 1);
-    if (options.header() != null || !wantedNames(options).isEmpty()) {
+    if (options.header() != null || !options.columnNames().isEmpty()) {
       return;
     }
     boolean rowsAbove =
@@ -115,7 +159,7 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
             && header.cells().stream().anyMatch(WeightSyntax::isNumber))) {
       throw new BadInputException(
           TextFiles.place(file, header.line())
-              + shown(header)
+              + header.shown()
               + " could be a header or a row. Give --header or --no-header.");
     }
   }
@@ -125,20 +169,19 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
       Sample.Row comment, Sample sample, ReadOptions options, Location file) {
     if (sample.separator() != Fields.SPACES
         || options.header() != null
-        || !wantedNames(options).isEmpty()) {
+        || !options.columnNames().isEmpty()) {
       return false;
     }
     List<String> leading =
         comment.cells().stream()
-            .takeWhile(
-                cell -> Arrays.stream(ColumnNames.values()).anyMatch(role -> role.matches(cell)))
+            .takeWhile(cell -> ColumnNames.hasRole(cell) || ColumnNames.namesAnEnd(cell))
             .toList();
     boolean unclear = !ColumnNames.namesBothEnds(leading);
     if (unclear && options.srcCol() == null) {
       throw new BadInputException(
           TextFiles.place(file, comment.line())
               + "the comment "
-              + shown(comment)
+              + comment.shown()
               + " may or may not name the columns. Give --header or --no-header.");
     }
     return unclear;
@@ -163,6 +206,13 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
         && !recurs(row, below);
   }
 
+  /** Words such as "citing" and "cited" show a header, if they are not ids elsewhere. */
+  private static boolean namesOppositeEnds(Sample.Row row, Sample below) {
+    return ColumnNames.direction(row.cell(0)) * ColumnNames.direction(row.cell(1)) < 0
+        && row.cells().stream().noneMatch(cell -> cell.length() < 3 || cell.contains(" "))
+        && standsApart(row, below);
+  }
+
   private static boolean hasNameAboveNumbers(Sample.Row row, Sample below) {
     return IntStream.range(0, row.cells().size())
         .anyMatch(
@@ -172,7 +222,7 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
   }
 
   /** Whether one of the row's first two cells is an id in a different row. */
-  private static boolean recurs(Sample.Row row, Sample sample) {
+  static boolean recurs(Sample.Row row, Sample sample) {
     List<String> ids = Stream.of(row.cell(0), row.cell(1)).filter(id -> !id.isEmpty()).toList();
     return sample.rows().stream()
         .anyMatch(
@@ -181,24 +231,16 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
                     && (ids.contains(other.cell(0)) || ids.contains(other.cell(1))));
   }
 
-  private static Heading below(Sample sample, int titles, boolean header, Location file) {
+  static Heading below(Sample sample, int titles, boolean header, Location file) {
     List<Sample.Row> rows = sample.rows();
     List<String> warnings = new ArrayList<>();
     Sample.Row first = rows.get(titles);
-    if (titles > 0 && !rows.get(0).cell(0).startsWith("sep=")) {
-      warnings.add(
-          TextFiles.place(file, rows.get(0).line())
-              + shown(rows.get(0))
-              + (titles > 1
-                  ? " and the lines down to " + rows.get(titles - 1).lastLine() + " were"
-                  : " was")
-              + " skipped as a title.");
-    }
+    titleWarning(rows.subList(0, titles), file).ifPresent(warnings::add);
     Sample body = sample.from(header ? titles + 1 : titles);
     if (!header && standsApart(first, body)) {
       warnings.add(
           TextFiles.place(file, first.line())
-              + shown(first)
+              + first.shown()
               + " was read as a row. If it names the columns, give --header.");
     }
     long lines = header ? first.lastLine() : titles > 0 ? rows.get(titles - 1).lastLine() : 0;
@@ -211,9 +253,5 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     return first.cells().stream().noneMatch(WeightSyntax::isNumber)
         && !recurs(first, body)
         && 2 * next.stream().filter(row -> recurs(row, body)).count() > next.size();
-  }
-
-  private static String shown(Sample.Row row) {
-    return Values.show(String.join(" ", row.cells()).strip());
   }
 }

@@ -1,30 +1,41 @@
 package org.eulersparse.spark.internal.io.delimited;
 
-import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Dialect;
 import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.Lines;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The start of a file, split with one separator.
+ * The start of a file, split in one dialect.
  *
  * @param rows the records that are neither blank nor comments
  * @param comments the comments above the first row, without their marks
+ * @param whole whether the file has no further rows
  */
-record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) {
-  private static final int LINES = 1000;
-  private static final int MOST_BYTES = 8 << 20;
+record Sample(Dialect dialect, List<Sample.Row> rows, List<Sample.Row> comments, boolean whole) {
+  private static final int MOST_COMMENTS = 1000;
+  private static final Pattern COMMENT_MARK = Pattern.compile("^ *[#%/]+[ \t]*");
 
-  /** A record, and the numbers of its first and last line. */
-  record Row(long line, long lastLine, List<String> cells) {
+  /**
+   * A record, and the numbers of its first and last line.
+   *
+   * @param quoted whether its first field stands in quotes
+   * @param error why it did not split, and so is one cell
+   */
+  record Row(long line, long lastLine, List<String> cells, boolean quoted, @Nullable String error) {
     String cell(int column) {
       return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
@@ -32,39 +43,47 @@ record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) 
     int filled() {
       return cells.size() - Collections.frequency(cells, "");
     }
-  }
 
-  /** Copies the first lines, with those to skip left blank. */
-  static byte[] head(Lines lines, int skip) {
-    ByteArrayOutputStream head = new ByteArrayOutputStream();
-    for (int rows = 0; rows < LINES && head.size() < MOST_BYTES && lines.next(); ) {
-      if (lines.number() > skip) {
-        head.write(lines.bytes(), lines.from(), lines.to() - lines.from());
-        rows +=
-            lines.firstVisible() >= 0 && Comments.startOf(lines) != Comments.Start.COMMENT ? 1 : 0;
+    /** The number of cells up to the last that is not empty. */
+    int used() {
+      int used = cells.size();
+      while (used > 0 && cells.get(used - 1).isEmpty()) {
+        used--;
       }
-      head.write('\n');
+      return used;
     }
-    return head.toByteArray();
+
+    boolean hasNumber() {
+      return cells.stream().anyMatch(WeightSyntax::isNumber);
+    }
+
+    /** The row for a message. */
+    String shown() {
+      return Values.show(String.join(" ", cells).strip());
+    }
   }
 
-  static Sample of(byte[] head, char separator) {
-    Lines lines = new Lines(head);
-    Fields fields = new Fields(separator);
+  static Sample of(Head head, Dialect dialect) {
+    Lines lines = new Lines(head.bytes());
+    Fields fields = new Fields(dialect);
     List<Row> rows = new ArrayList<>();
     List<Row> marked = new ArrayList<>();
     List<Row> comments = new ArrayList<>();
     while (lines.next()) {
       Comments.Start start = Comments.startOf(lines);
-      if (start != Comments.Start.ROW && rows.isEmpty()) {
+      if (start != Comments.Start.ROW && rows.isEmpty() && comments.size() < MOST_COMMENTS) {
         Lines bare =
             new Lines(
-                lines.text().replaceFirst("^ *[#%/]+[ \t]*", "").getBytes(StandardCharsets.UTF_8));
-        if (bare.next() && fields.trySplit(bare)) {
-          comments.add(new Row(lines.number(), lines.number(), fields.cells()));
+                COMMENT_MARK
+                    .matcher(lines.text())
+                    .replaceFirst("")
+                    .getBytes(StandardCharsets.UTF_8));
+        if (bare.next()) {
+          List<String> cells = read(bare, fields, false).cells();
+          comments.add(new Row(lines.number(), lines.number(), cells, false, null));
         }
       }
-      if (start != Comments.Start.COMMENT) {
+      if (start != Comments.Start.COMMENT && lines.firstVisible() >= 0) {
         Row row = read(lines, fields, start == Comments.Start.ROW);
         if (row.filled() > 0) {
           (start == Comments.Start.EITHER ? marked : rows).add(row);
@@ -73,28 +92,34 @@ record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) 
     }
     // Lines such as "#tag" stay out of the sample, unless they are all there is.
     return new Sample(
-        separator,
+        dialect,
         rows.isEmpty() ? marked.stream().filter(row -> row.filled() > 1).toList() : rows,
-        comments);
+        comments,
+        head.whole());
   }
 
-  /** A line that does not split counts as one cell; reading it in earnest gives the error. */
   private static Row read(Lines lines, Fields fields, boolean mayExtend) {
-    List<String> cells;
+    String error = "its quotes do not pair up.";
     try {
       if (mayExtend) {
         fields.split(lines);
       }
-      cells = mayExtend || fields.trySplit(lines) ? fields.cells() : List.of(lines.text());
+      if (mayExtend || fields.trySplit(lines)) {
+        return new Row(lines.number(), lines.count(), fields.cells(), fields.isQuoted(0), null);
+      }
     } catch (BadInputException e) {
-      cells = List.of(lines.text());
+      error = e.getMessage();
     }
-    return new Row(lines.number(), lines.count(), cells);
+    return new Row(lines.number(), lines.count(), List.of(lines.text()), false, error);
+  }
+
+  char separator() {
+    return dialect.separator();
   }
 
   /** The same sample without its first rows. */
   Sample from(int row) {
-    return new Sample(separator, rows.subList(row, rows.size()), comments);
+    return new Sample(dialect, rows.subList(row, rows.size()), comments, whole);
   }
 
   /** The most common number of cells; of equally common ones, that which got there first. */
@@ -111,6 +136,15 @@ record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) 
     return width;
   }
 
+  /** The width without the columns that a separator at the end of every row adds. */
+  int usedWidth() {
+    return Math.min(width(), widest());
+  }
+
+  int widest() {
+    return rows.stream().mapToInt(Row::used).max().orElse(0);
+  }
+
   /** The fraction of rows that pass a test, or 0 if there are none. */
   double share(Predicate<Row> test) {
     return rows.stream().filter(test).count() / Math.max(1.0, rows.size());
@@ -121,7 +155,33 @@ record Sample(char separator, List<Sample.Row> rows, List<Sample.Row> comments) 
     return share(row -> WeightSyntax.isNumber(row.cell(column))) > 0.5;
   }
 
+  /** Whether nearly all cells of a column are integers. */
+  boolean isInteger(int column) {
+    return share(row -> WeightSyntax.isInteger(row.cell(column))) > 0.75;
+  }
+
+  boolean isDistinct(int column) {
+    return new HashSet<>(column(column)).size() == rows.size();
+  }
+
+  /** Whether the first column counts the rows, from 0 or from 1. */
+  boolean isNumbered() {
+    return !rows.isEmpty() && (counts(column(0), "", 0) || counts(column(0), "", 1));
+  }
+
+  /** Whether each row leads from its first cell to the first cell of the next: a path or a ring. */
+  boolean isPath() {
+    return IntStream.range(1, rows.size())
+        .allMatch(i -> rows.get(i - 1).cell(1).equals(rows.get(i).cell(0)));
+  }
+
   List<String> column(int column) {
     return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  /** Whether the cells are a prefix and then the numbers from {@code first} on. */
+  static boolean counts(List<String> cells, String prefix, int first) {
+    return IntStream.range(0, cells.size())
+        .allMatch(i -> cells.get(i).equals(prefix + (first + i)));
   }
 }

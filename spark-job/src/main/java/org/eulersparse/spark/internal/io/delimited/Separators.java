@@ -1,6 +1,5 @@
 package org.eulersparse.spark.internal.io.delimited;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Dialect;
 import org.eulersparse.spark.internal.io.text.Fields;
 
 /** Finds the separator of a file from its first lines. */
@@ -61,15 +61,18 @@ final class Separators {
   }
 
   /** The sample under the separator that fits best. */
-  static Sample detect(byte[] head, ReadOptions options) {
+  static Sample detect(Head head, Dialect dialect, ReadOptions options) {
+    String text = head.text();
     Sample best = null;
+    Sample failed = null;
     double bestScore = 0;
     for (char separator : CANDIDATES) {
-      if (holds(head, separator)) {
-        Sample sample = Sample.of(head, separator);
+      if (text.indexOf(separator) >= 0) {
+        Sample sample = Sample.of(head, dialect.with(separator));
         if (Heading.namedRow(sample, options) >= 0) {
           return sample;
         }
+        failed = sample.share(row -> row.error() != null) > 0 ? sample : failed;
         double score = score(sample);
         if (score > bestScore) {
           best = sample;
@@ -77,10 +80,13 @@ final class Separators {
         }
       }
     }
-    if (best != null && !holds(head, ' ')) {
+    if (best != null && text.indexOf(' ') < 0) {
       return best;
     }
-    Sample spaced = Sample.of(head, Fields.SPACES);
+    Sample spaced = Sample.of(head, dialect.with(Fields.SPACES));
+    if (best == null && failed != null && spaced.width() < 2) {
+      return failed;
+    }
     return best == null || spacesFitBetter(spaced, best) ? spaced : best;
   }
 
@@ -109,9 +115,5 @@ final class Separators {
         && (other.share(row -> row.cell(0).contains(" ") || row.cell(1).contains(" ")) > 0.5
             || other.share(row -> row.cells().size() == 1 && row.cell(0).matches("[0-9]+ +[0-9].*"))
                 > 0);
-  }
-
-  private static boolean holds(byte[] bytes, char wanted) {
-    return new String(bytes, StandardCharsets.ISO_8859_1).indexOf(wanted) >= 0;
   }
 }

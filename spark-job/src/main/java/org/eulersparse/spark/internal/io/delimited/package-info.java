@@ -1,6 +1,6 @@
 /**
- * Internal. Delimited text: how its separator, header and comments are recognised, and its rows
- * read.
+ * Internal. Delimited text. {@code Delimited} samples a file, {@code Layout} names its layout, and
+ * one grammar for each layout reads it.
  */
 @NullMarked
 package org.eulersparse.spark.internal.io.delimited;

@@ -1,21 +1,16 @@
 package org.eulersparse.spark.internal.io.files;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** The ways a file may be compressed, told apart by its first bytes and not by its name. */
 public enum Compression {
   NONE,
   GZIP,
   BZIP2,
-  ZSTD;
+  ZSTD,
+  XZ,
+  ZIP;
 
   /** How many bytes {@link #of} wants to see. */
   public static final int MAGIC_BYTES = 10;
@@ -24,6 +19,12 @@ public enum Compression {
   public static Compression of(byte[] head) {
     if (begins(head, 0x1f, 0x8b)) {
       return GZIP;
+    }
+    if (begins(head, 0xfd, '7', 'z', 'X', 'Z', 0)) {
+      return XZ;
+    }
+    if (begins(head, 'P', 'K', 3, 4) || begins(head, 'P', 'K', 5, 6)) {
+      return ZIP;
     }
     // "BZh" and a digit could begin an id, so the mark of the first block or of the end counts too.
     if (begins(head, 'B', 'Z', 'h') && head.length >= MAGIC_BYTES) {
@@ -40,21 +41,5 @@ public enum Compression {
   public static boolean begins(byte[] bytes, int... prefix) {
     return bytes.length >= prefix.length
         && IntStream.range(0, prefix.length).allMatch(i -> bytes[i] == (byte) prefix[i]);
-  }
-
-  /** The content, through every member of a concatenated file. It fails if the data ends early. */
-  public InputStream unpack(InputStream packed) throws IOException {
-    return switch (this) {
-      case NONE -> packed;
-      case GZIP -> new GzipCompressorInputStream(packed, true);
-      case BZIP2 -> new BZip2CompressorInputStream(packed, true);
-      case ZSTD -> new ZstdInputStreamNoFinalizer(withEmptyFrame(packed)).setLongMax(31);
-    };
-  }
-
-  /** The zstd decoder misses a cut in a frame that began in its last read, unless more follows. */
-  private static InputStream withEmptyFrame(InputStream packed) {
-    return new SequenceInputStream(
-        packed, new ByteArrayInputStream(new byte[] {0x50, 0x2a, 0x4d, 0x18, 0, 0, 0, 0}));
   }
 }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.GlobPattern;
 import org.eulersparse.BadInputException;
@@ -14,15 +16,18 @@ import org.eulersparse.spark.internal.io.files.Location.Kind;
  * The files that a path, a folder or a glob stands for.
  *
  * @param roots what the path names or the glob matches
- * @param files the files at or below the roots, in order of name
+ * @param files the data files at or below the roots, in order of name
+ * @param partitionKeys the keys of the {@code key=value} folders above the first file
+ * @param warnings which files were left out, and why
  */
-public record Listing(List<Location> roots, List<Entry> files) {
+public record Listing(
+    List<Entry> roots, List<Entry> files, List<String> partitionKeys, List<String> warnings) {
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
-  private static final List<String> TABLE_LOGS = List.of("_delta_log", ".hoodie");
 
-  /** Finds the files. Inside folders, names that begin with a dot or an underscore are left out. */
+  /** Finds the files. A file that the path itself names is data, whatever it is called. */
   public static Listing of(Location path) throws IOException {
-    List<Entry> roots = matches(path);
+    SideFiles side = new SideFiles();
+    List<Entry> roots = matches(path, side);
     if (roots.isEmpty()) {
       throw new BadInputException(
           WILDCARD.matcher(path.toString()).find()
@@ -31,20 +36,51 @@ public record Listing(List<Location> roots, List<Entry> files) {
     }
     List<Entry> files = new ArrayList<>();
     for (Entry root : roots) {
-      gather(root, files);
+      gather(root, files, side);
+    }
+    Location top = path;
+    boolean named = roots.get(0).location().uri().equals(path.uri());
+    if (!named || roots.get(0).kind() == Kind.FOLDER) {
+      while (!named && WILDCARD.matcher(top.uri()).find() && top.parent() != null) {
+        top = Objects.requireNonNull(top.parent());
+      }
+      files = side.dataAmong(files, top);
     }
     if (files.isEmpty()) {
-      throw new BadInputException("The folder " + path + " holds no data files.");
+      throw new BadInputException(
+          ("The folder " + path + " holds no data files. " + String.join(" ", side.warnings()))
+              .strip());
     }
-    return new Listing(roots.stream().map(Entry::location).toList(), files);
+    List<String> warnings = new ArrayList<>(side.warnings());
+    TableLogs.check(files, named && roots.get(0).kind() == Kind.FILE, warnings::add);
+    return new Listing(roots, files, Partitions.keys(files.get(0).location(), top), warnings);
+  }
+
+  /** The roots, as places that no output may touch. */
+  public List<Location> places() {
+    return roots.stream().map(Entry::location).toList();
+  }
+
+  /** The files that have any bytes, for a format in which an empty one is no table. */
+  public List<Entry> nonEmpty(Consumer<String> warn) {
+    List<Entry> filled = files.stream().filter(file -> file.bytes() > 0).toList();
+    if (filled.isEmpty()) {
+      throw new BadInputException(files.get(0).location() + " is empty.");
+    } else if (filled.size() < files.size()) {
+      warn.accept(
+          SideFiles.notRead(
+                  files.stream().filter(file -> file.bytes() == 0).map(Entry::location).toList())
+              + ": a file of no bytes is no table.");
+    }
+    return filled;
   }
 
   /** Whether a name is one that Hadoop and Spark use for what is not data. */
   public static boolean isHidden(String name) {
-    return name.startsWith(".") || name.startsWith("_");
+    return name.startsWith(".") || (name.startsWith("_") && !name.contains("="));
   }
 
-  private static List<Entry> matches(Location path) throws IOException {
+  private static List<Entry> matches(Location path, SideFiles side) throws IOException {
     Entry literal = path.look();
     if (literal.kind() != Kind.ABSENT) {
       return List.of(literal);
@@ -55,11 +91,11 @@ public record Listing(List<Location> roots, List<Entry> files) {
     }
     GlobPattern glob = glob(path);
     List<Entry> found = new ArrayList<>();
-    for (Entry folder : matches(parent)) {
+    for (Entry folder : matches(parent, side)) {
       if (folder.kind() == Kind.FOLDER) {
         for (Entry entry : sorted(folder)) {
           String name = entry.location().name();
-          if (name.equals(path.name()) || (!isHidden(name) && glob.matches(name))) {
+          if (name.equals(path.name()) || (glob.matches(name) && !side.hides(entry))) {
             found.add(entry);
           }
         }
@@ -76,7 +112,7 @@ public record Listing(List<Location> roots, List<Entry> files) {
     }
   }
 
-  private static void gather(Entry entry, List<Entry> files) throws IOException {
+  private static void gather(Entry entry, List<Entry> files, SideFiles side) throws IOException {
     if (entry.kind() == Kind.FILE) {
       files.add(entry);
       return;
@@ -88,16 +124,9 @@ public record Listing(List<Location> roots, List<Entry> files) {
               + " The input is read more than once, so save it to a file first.");
     }
     for (Entry child : sorted(entry)) {
-      String name = child.location().name();
-      if (TABLE_LOGS.contains(name)) {
-        throw new BadInputException(
-            entry.location()
-                + " is a table with a log ("
-                + name
-                + "), so its files may hold deleted rows. Read it by name with --format table.");
-      }
-      if (!isHidden(name)) {
-        gather(child, files);
+      TableLogs.refuseIfLog(entry.location(), child.location().name());
+      if (!side.hides(child)) {
+        gather(child, files, side);
       }
     }
   }

@@ -50,7 +50,7 @@ public interface Location extends Serializable {
 
   void makeFolder() throws IOException;
 
-  /** Whether {@link #moveTo} replaces a file with a file in one step. */
+  /** Whether {@link #moveTo} is one step, in which a file may also replace a file. */
   boolean replacesAtomically();
 
   void moveTo(Location target) throws IOException;

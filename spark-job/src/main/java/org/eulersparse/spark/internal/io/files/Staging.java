@@ -10,8 +10,14 @@ import org.eulersparse.spark.internal.io.files.Location.Kind;
 /**
  * A hidden draft beside a target, which {@link #commit} renames into place. Closing it, or the end
  * of the JVM, removes whatever was not committed.
+ *
+ * <p>An object store renames by copying one file after another, and may stop midway. So there a
+ * folder never travels with its {@link #MARKER}, which is written when all else is in place.
  */
 public final class Staging implements AutoCloseable {
+  /** The empty file that says that a folder is complete. */
+  public static final String MARKER = "_SUCCESS";
+
   private final Location target;
   private final Location draft;
   private final Deque<Location> createdFolders = new ArrayDeque<>();
@@ -43,33 +49,98 @@ public final class Staging implements AutoCloseable {
     return draft;
   }
 
-  /** Puts the draft in the target's place. If that fails, the old target is still there. */
+  /**
+   * Puts the draft in the target's place, and marks a folder as complete. If that fails, the target
+   * is as it was before, or the error says where the old one is.
+   */
   public synchronized void commit() throws IOException {
     if (finished) {
       throw new IOException("the run was stopped");
     }
     Kind old = target.look().kind();
-    if (old == Kind.ABSENT
-        || (old == Kind.FILE && draft.look().kind() == Kind.FILE && draft.replacesAtomically())) {
+    boolean folder = draft.look().kind() == Kind.FOLDER;
+    if (old == Kind.ABSENT) {
+      place(draft, folder);
+    } else if (old == Kind.FILE && !folder && draft.replacesAtomically()) {
       draft.moveTo(target);
     } else {
-      swap();
+      swap(old, folder);
     }
     finished = true;
   }
 
-  private void swap() throws IOException {
-    Location aside = hiddenSibling(target, "old");
-    target.moveTo(aside);
+  /** Moves a file or a folder to the absent target, and leaves no part of it there on failure. */
+  private void place(Location from, boolean mark) throws IOException {
+    if (from.replacesAtomically()) {
+      markIf(mark, from);
+      from.moveTo(target);
+      return;
+    }
     try {
-      draft.moveTo(target);
+      from.moveTo(target);
+      markIf(mark, target);
     } catch (IOException | RuntimeException e) {
-      // On an object store a failed rename may have copied a part.
-      target.delete();
-      aside.moveTo(target);
+      try {
+        target.delete();
+      } catch (IOException | RuntimeException also) {
+        e.addSuppressed(also);
+      }
+      throw e;
+    }
+  }
+
+  private void swap(Kind old, boolean folder) throws IOException {
+    Location aside = hiddenSibling(target, "old");
+    boolean marked = old == Kind.FOLDER && target.child(MARKER).look().kind() == Kind.FILE;
+    boolean movedAside = false;
+    try {
+      if (marked && !target.replacesAtomically()) {
+        target.child(MARKER).delete();
+      }
+      target.moveTo(aside);
+      movedAside = true;
+      place(draft, folder);
+    } catch (IOException | RuntimeException e) {
+      try {
+        if (movedAside) {
+          target.delete();
+        }
+        restore(aside, marked);
+      } catch (IOException | RuntimeException also) {
+        e.addSuppressed(also);
+        throw new IOException(
+            e.getMessage() + "; what is missing of the earlier output is in " + aside, e);
+      }
       throw e;
     }
     aside.delete();
+  }
+
+  /** Brings back each file that has left the target. A file at a time, so that none is lost. */
+  private void restore(Location aside, boolean marked) throws IOException {
+    Kind kind = aside.look().kind();
+    if (kind == Kind.FOLDER) {
+      target.makeFolder();
+      for (Location.Entry file : aside.list()) {
+        moveIfAbsent(file.location(), target.child(file.location().name()));
+      }
+    } else if (kind == Kind.FILE) {
+      moveIfAbsent(aside, target);
+    }
+    markIf(marked, target);
+    aside.delete();
+  }
+
+  private static void moveIfAbsent(Location from, Location to) throws IOException {
+    if (to.look().kind() == Kind.ABSENT) {
+      from.moveTo(to);
+    }
+  }
+
+  private static void markIf(boolean wanted, Location folder) throws IOException {
+    if (wanted) {
+      folder.child(MARKER).create().close();
+    }
   }
 
   @Override

@@ -4,21 +4,27 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.files.Partitions;
 import org.eulersparse.spark.internal.io.source.ColumnNames;
 import org.eulersparse.spark.internal.io.source.Columns;
+import org.eulersparse.spark.internal.io.source.PartitionColumns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.Grammar;
 import org.eulersparse.spark.internal.io.text.RowSink;
 import org.eulersparse.spark.internal.io.text.Split;
@@ -29,13 +35,22 @@ import org.eulersparse.spark.internal.io.text.TextFiles;
  * One JSON object a line. Ids are strings or numbers, taken as they are written.
  *
  * @param keys the keys of the first objects, in order of appearance
+ * @param folderKeys those of them that the names of folders give
  * @param watchForWeights whether a later object with a weight would mean that weights were missed
  */
-public record JsonLines(List<String> keys, Columns columns, boolean watchForWeights)
+public record JsonLines(
+    List<String> keys, List<String> folderKeys, Columns columns, boolean watchForWeights)
     implements Grammar {
   private static final int SAMPLE = 1000;
+  private static final int SAMPLE_BYTES = 8 << 20;
+  private static final int MOST_KEYS = Fields.MAX_FIELDS;
+  private static final int MOST_DEPTH = 1000;
   private static final JsonFactory JSON =
       JsonFactory.builder()
+          // Its table of known keys is copied for each line that has a new one.
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .streamReadConstraints(
+              StreamReadConstraints.builder().maxNestingDepth(MOST_DEPTH).build())
           .enable(
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
@@ -54,12 +69,15 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
     Set<String> numeric = new HashSet<>();
     input.scanFirst(
         lines -> {
-          for (int objects = 0; objects < SAMPLE && lines.next(); ) {
+          for (int objects = 0;
+              objects < SAMPLE
+                  && (objects == 0 || lines.position() < SAMPLE_BYTES)
+                  && lines.next(); ) {
             boolean object =
                 visit(
                     TextDecoder.lenient(lines.bytes(), lines.from(), lines.to()),
                     (key, value) -> {
-                      found.add(key);
+                      addKey(found, key);
                       if (value.currentToken().isNumeric()) {
                         numeric.add(key);
                       }
@@ -68,7 +86,9 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
           }
           return found;
         });
-    List<String> keys = found.isEmpty() ? List.of("src", "dst") : List.copyOf(found);
+    List<String> own = found.isEmpty() ? List.of("src", "dst") : List.copyOf(found);
+    List<String> folderKeys = PartitionColumns.beside(own, input.partitionKeys(), options);
+    List<String> keys = Stream.concat(own.stream(), folderKeys.stream()).toList();
     try {
       Columns columns =
           Columns.named(
@@ -76,10 +96,23 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
               i -> numeric.contains(keys.get(i)),
               false,
               found.isEmpty() ? ReadOptions.AUTO : options);
-      return new JsonLines(keys, columns, !columns.weighted() && options.weightCol() == null);
+      return new JsonLines(
+          keys, folderKeys, columns, !columns.weighted() && options.weightCol() == null);
     } catch (BadInputException e) {
       throw new BadInputException(input.first() + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Returns whether the key is new. */
+  private static boolean addKey(Set<String> keys, String key) {
+    boolean added = keys.add(key);
+    if (keys.size() > MOST_KEYS) {
+      throw new BadInputException(
+          "the objects have too many different keys: the limit is "
+              + Values.count(MOST_KEYS, "key")
+              + ".");
+    }
+    return added;
   }
 
   /** Shows the visitor each key of the line's object. Returns false for a line without a value. */
@@ -107,6 +140,16 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
         throw new BadInputException("the line holds more than one JSON value.");
       }
       return true;
+    } catch (StreamConstraintsException e) {
+      throw new BadInputException(
+          String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("depth")
+              ? "the JSON is nested too deeply: the limit is "
+                  + Values.count(MOST_DEPTH, "level")
+                  + "."
+              : "the JSON has a value past a limit: "
+                  + e.getOriginalMessage().replaceFirst(", from `.*`", "")
+                  + ".",
+          e);
     } catch (IOException e) {
       String at =
           e instanceof JsonProcessingException json && json.getLocation() != null
@@ -129,14 +172,14 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
 
   @Override
   public Parser parser(Split split, RowSink sink) {
-    List<String> wanted =
-        IntStream.of(columns.src(), columns.dst(), columns.weight())
-            .filter(column -> column != Columns.NONE)
-            .mapToObj(keys::get)
-            .toList();
+    List<String> wanted = columns.used().stream().map(keys::get).toList();
+    String[] given = new String[wanted.size()];
+    folderKeys.stream()
+        .filter(wanted::contains)
+        .forEach(key -> given[wanted.indexOf(key)] = Partitions.value(split.file().uri(), key));
     Set<String> known = new HashSet<>(keys);
     return line -> {
-      String[] values = new String[wanted.size()];
+      String[] values = given.clone();
       boolean object =
           visit(
               sink.decoder().decode(line.bytes(), line.from(), line.to()),
@@ -146,8 +189,8 @@ public record JsonLines(List<String> keys, Columns columns, boolean watchForWeig
                   throw new BadInputException("the key " + Values.show(key) + " appears twice.");
                 } else if (role >= 0) {
                   values[role] = scalar(key, value);
-                } else if (watchForWeights
-                    && !known.contains(key)
+                } else if (addKey(known, key)
+                    && watchForWeights
                     && ColumnNames.WEIGHT.matches(key)) {
                   throw new BadInputException(
                       "this object has "

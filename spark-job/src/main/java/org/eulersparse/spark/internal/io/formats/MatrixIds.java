@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
+import java.util.Optional;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.source.Values;
 
@@ -21,6 +22,14 @@ public final class MatrixIds {
   /** Says that each index is its id plus one. */
   public static final String FROM_ZERO = VERSION + "from-zero";
 
+  private static final String VERTICES = "%eulersparse-vertices ";
+
+  /** Says that the ids have gaps: only an index that an entry uses is a vertex. */
+  public static final String ONLY_USED = VERTICES + "v1 used";
+
+  /** Says that each index is a vertex, though no entry may use it. */
+  public static final String ALL = VERTICES + "v1 all";
+
   private static final JsonFactory JSON = new JsonFactory();
 
   private MatrixIds() {}
@@ -32,6 +41,17 @@ public final class MatrixIds {
         + " \""
         + new String(JsonStringEncoder.getInstance().quoteAsString(id))
         + '"';
+  }
+
+  /** What a comment says of the vertices, if it is about them. */
+  static Optional<MatrixHead.Comments> verticesIn(String comment) {
+    if (!comment.startsWith(VERTICES)) {
+      return Optional.empty();
+    } else if (!comment.equals(ALL) && !comment.equals(ONLY_USED)) {
+      throw new BadInputException("expected version v1 of this comment.");
+    }
+    return Optional.of(
+        comment.equals(ALL) ? MatrixHead.Comments.ALL : MatrixHead.Comments.ONLY_USED);
   }
 
   /** The id that a comment gives to the index. */

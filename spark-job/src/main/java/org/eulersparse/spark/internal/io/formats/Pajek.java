@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.files.Location;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
+import org.eulersparse.spark.internal.io.source.VertexRange;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
 import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.Grammar;
@@ -24,7 +26,12 @@ import org.eulersparse.spark.internal.io.text.TextFiles;
  * @param undirected whether it has edges and no arcs; beside arcs, an edge becomes two arcs
  * @param labelled whether the labels serve as ids, which takes a distinct one for each vertex
  */
-public record Pajek(boolean undirected, boolean labelled, boolean weighted, List<String> warnings)
+public record Pajek(
+    boolean undirected,
+    boolean labelled,
+    boolean weighted,
+    VertexRange vertices,
+    List<String> warnings)
     implements Grammar {
   private enum Section {
     NONE,
@@ -38,16 +45,23 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
   }
 
   /** Reads the whole file once, to see its labels and which sections hold links. */
-  public static Grammar sniff(TextFiles input, boolean weighted) {
-    return input.scanFirst(
-        lines -> {
-          Survey survey = new Survey(new RowSink(lines, input.encoding()), weighted);
-          while (lines.next()) {
-            survey.accept(lines);
-          }
-          survey.finish();
-          return survey.grammar(input.first());
-        });
+  public static Grammar sniff(TextFiles input, ReadOptions options) {
+    Survey whole =
+        input.scanFirst(
+            lines -> {
+              Survey survey =
+                  new Survey(new RowSink(lines, input.encoding()), !options.unweighted());
+              while (lines.next()) {
+                survey.accept(lines);
+              }
+              survey.finish();
+              return survey;
+            });
+    try {
+      return whole.grammar(input.first(), options);
+    } catch (BadInputException e) {
+      throw new BadInputException(input.first() + ": " + e.getMessage(), e);
+    }
   }
 
   @Override
@@ -80,6 +94,14 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
         }
       }
 
+      @Override
+      public void finish() {
+        super.finish();
+        if (labelled) {
+          labels.values().forEach(sink::vertex);
+        }
+      }
+
       private void arc(long from, long to, double weight) {
         id(from);
         id(to);
@@ -99,6 +121,7 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
   private static final class Survey extends Walk {
     private boolean arcs;
     private boolean edges;
+    private long links;
 
     Survey(RowSink sink, boolean weighted) {
       super(sink, weighted);
@@ -106,16 +129,18 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
 
     @Override
     void link(long from, long to, double weight, boolean edge) {
+      links++;
       edges |= edge;
       arcs |= !edge;
     }
 
-    Pajek grammar(Location file) {
+    Pajek grammar(Location file, ReadOptions options) {
       boolean labelled = !labels.isEmpty() && new HashSet<>(labels.values()).size() == vertices;
       return new Pajek(
           edges && !arcs,
           labelled,
           readsWeights,
+          labelled ? VertexRange.NONE : VertexRange.of(1, vertices, links, options),
           labelled || labels.isEmpty()
               ? List.of()
               : List.of(
@@ -170,10 +195,14 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
       if (name.matches("\\*(partition|vector|permutation|cluster|hierarchy)")) {
         section = Section.OTHER_OBJECT;
       } else if (name.equals("*vertices") && section != Section.OTHER_OBJECT) {
-        if (vertices >= 0 || words.size() < 2 || !words.get(1).matches("[0-9]{1,9}")) {
+        if (vertices >= 0 || words.size() < 2 || !words.get(1).matches("[0-9]{1,18}")) {
           throw new BadInputException("expected one *Vertices line, with the number of vertices.");
         }
         vertices = Long.parseLong(words.get(1));
+        if (vertices > Integer.MAX_VALUE) {
+          throw new BadInputException(
+              vertices + " vertices are declared; the limit is " + Integer.MAX_VALUE + ".");
+        }
         section = Section.VERTICES;
       } else if (name.matches("\\*(arcs|edges|arcslist|edgeslist|matrix)") && vertices >= 0) {
         section = Section.valueOf(name.substring(1).toUpperCase(Locale.ROOT));
@@ -250,16 +279,7 @@ public record Pajek(boolean undirected, boolean labelled, boolean weighted, List
     }
 
     private long vertex(int field) {
-      long vertex = fields.natural(field);
-      if (vertex < 1 || vertex > vertices) {
-        throw new BadInputException(
-            "the vertex "
-                + Values.show(fields.text(field))
-                + " is not one of 1 to "
-                + vertices
-                + ".");
-      }
-      return vertex;
+      return fields.vertex(field, vertices);
     }
   }
 }

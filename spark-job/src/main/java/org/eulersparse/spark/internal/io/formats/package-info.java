@@ -1,6 +1,4 @@
-/**
- * Internal. The line-based formats with a syntax of their own: Matrix Market, Pajek and JSON Lines.
- */
+/** Internal. The line-based formats with a syntax of their own. */
 @NullMarked
 package org.eulersparse.spark.internal.io.formats;
 

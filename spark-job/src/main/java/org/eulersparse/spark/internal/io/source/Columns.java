@@ -2,7 +2,6 @@ package org.eulersparse.spark.internal.io.source;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
@@ -25,27 +24,44 @@ public record Columns(int src, int dst, int weight, String description, List<Str
 
   private static final int NAMES_SHOWN = 30;
 
+  /** The columns in use: source, target, and the weight if there is one. */
+  public List<Integer> used() {
+    return weighted() ? List.of(src, dst, weight) : List.of(src, dst);
+  }
+
   public boolean weighted() {
     return weight != NONE;
   }
 
-  /** Whether an option gives a column by name, and so implies a header. */
-  public static boolean isName(@Nullable String option) {
-    return option != null && !option.matches("[0-9]{1,9}") && !option.equalsIgnoreCase("none");
+  /** Refuses options on columns, for an input that has none. */
+  public static void refuseAny(String input, ReadOptions options) {
+    if (options.choosesColumns()) {
+      throw new BadInputException(
+          input
+              + " has no columns to choose from; of the column options, only --weight-col none applies.");
+    }
   }
 
-  /** Chooses among columns without names: by default the first two, and the third as weight. */
-  public static Columns unnamed(int width, ReadOptions options) {
-    List<String> names = Collections.nCopies(width, "");
+  /**
+   * Chooses among {@code width} columns without names, which named ones may follow. By default the
+   * source, the target and the weight are the first of them, as far as the options leave those
+   * roles.
+   */
+  public static Columns positional(List<String> names, int width, ReadOptions options) {
     int src = options.srcCol() == null ? 0 : given("--src-col", options.srcCol(), names);
-    int dst = options.dstCol() == null ? 1 : given("--dst-col", options.dstCol(), names);
+    int dst =
+        options.dstCol() != null
+            ? given("--dst-col", options.dstCol(), names)
+            : src < width ? 1 : 0;
+    int next = (src < width ? 1 : 0) + (dst < width ? 1 : 0);
+    boolean leading = (src >= width || src < next) && (dst >= width || dst < next);
     List<String> warnings = new ArrayList<>();
     int weight = NONE;
     if (options.weightCol() != null) {
       weight = givenWeight(options.weightCol(), names);
-    } else if (width > 2 && Math.max(src, dst) == 1) {
-      weight = 2;
-    } else if (width > 2) {
+    } else if (width > next && leading) {
+      weight = next;
+    } else if (width > next) {
       warnings.add("Every row counts as 1. If a column holds weights, give it with --weight-col.");
     }
     return of(src, dst, weight, names, warnings);
@@ -67,30 +83,91 @@ public record Columns(int src, int dst, int weight, String description, List<Str
             : givenWeight(options.weightCol(), names);
     src = src != NONE ? src : usual(ColumnNames.SOURCE, "--src-col", names, List.of(dst, weight));
     dst = dst != NONE ? dst : usual(ColumnNames.TARGET, "--dst-col", names, List.of(src, weight));
-    if (src == NONE || dst == NONE) {
-      List<Integer> rest = others(names, List.of(weight));
-      if (!ordered || rest.size() != 2 || rest.get(0) == dst || rest.get(1) == src) {
-        throw new BadInputException(
-            "it is not clear which columns hold the source and the target."
-                + listed(names)
-                + " Choose with --src-col and --dst-col.");
-      }
-      src = rest.get(0);
-      dst = rest.get(1);
-    }
     List<String> warnings = new ArrayList<>();
-    if (weight == NONE && options.weightCol() == null) {
-      List<String> unused =
-          others(names, List.of(src, dst)).stream().filter(numeric::test).map(names::get).toList();
-      if (!unused.isEmpty()) {
-        warnings.add(
-            "No column has a usual name for weights, so every row counts as 1. To weigh rows by "
-                + (unused.size() > 1 ? "one of " : "")
-                + shown(unused, 5)
-                + ", give it with --weight-col; --weight-col none confirms.");
+    if (src == NONE || dst == NONE) {
+      List<Integer> ends = twoEnds(names, weight, ordered, warnings);
+      if (ends.isEmpty() || ends.get(0) == dst || ends.get(1) == src) {
+        // The user's choice of one end leaves the other of two columns for the other end.
+        boolean chosen = options.choosesEnds() && !ends.isEmpty();
+        if (!chosen) {
+          throw new BadInputException(
+              "it is not clear which columns hold the source and the target."
+                  + listed(names)
+                  + " Choose with --src-col and --dst-col.");
+        }
+        ends = List.of(ends.get(1), ends.get(0));
       }
+      if (options.choosesEnds()) {
+        warnings.clear();
+      }
+      src = ends.get(0);
+      dst = ends.get(1);
+    }
+    if (weight == NONE && options.weightCol() == null) {
+      warnIfNumbers(names, numeric, List.of(src, dst), warnings);
     }
     return of(src, dst, weight, names, warnings);
+  }
+
+  /** The weight among named values, or {@link #NONE}. */
+  static int weightAmong(
+      List<String> names, IntPredicate numeric, @Nullable String option, List<String> warnings) {
+    if (option != null) {
+      return givenWeight(option, names);
+    }
+    int weight = usual(ColumnNames.WEIGHT, "--weight-col", names, List.of());
+    if (weight == NONE) {
+      warnIfNumbers(names, numeric, List.of(), warnings);
+    }
+    return weight;
+  }
+
+  /**
+   * The source and the target, if there are just two columns for them. The words in their names
+   * come before their order.
+   */
+  private static List<Integer> twoEnds(
+      List<String> names, int weight, boolean ordered, List<String> warnings) {
+    List<Integer> rest = others(names, List.of(weight));
+    if (rest.size() != 2) {
+      return List.of();
+    }
+    String first = names.get(rest.get(0));
+    String second = names.get(rest.get(1));
+    int firstSays = ColumnNames.direction(first);
+    int secondSays = ColumnNames.direction(second);
+    boolean clear = firstSays == -secondSays && ColumnNames.namesAnEnd(first);
+    boolean reversed =
+        firstSays < secondSays
+            && (firstSays * secondSays < 0 || secondSays - firstSays == ColumnNames.CLEAR);
+    if (!ordered && !clear) {
+      return List.of();
+    }
+    if (firstSays < secondSays && !clear) {
+      warnings.add(
+          "Arcs were read from "
+              + Values.show(reversed ? second : first)
+              + " to "
+              + Values.show(reversed ? first : second)
+              + (reversed
+                  ? ", as the names suggest, against the order of the columns."
+                  : ", in the order of the columns, though a name suggests the reverse.")
+              + " --src-col and --dst-col settle the direction.");
+    }
+    return reversed ? List.of(rest.get(1), rest.get(0)) : rest;
+  }
+
+  private static void warnIfNumbers(
+      List<String> names, IntPredicate numeric, List<Integer> ends, List<String> warnings) {
+    List<String> unused =
+        others(names, ends).stream().filter(numeric::test).map(names::get).toList();
+    if (!unused.isEmpty()) {
+      warnings.add(
+          "No column has a usual name for weights, so every row counts as 1. To weigh rows by "
+              + (unused.size() > 1 ? "one of " : "")
+              + shown(unused, 5)
+              + ", give it with --weight-col; --weight-col none confirms.");
+    }
   }
 
   private static Columns of(
@@ -112,7 +189,7 @@ public record Columns(int src, int dst, int weight, String description, List<Str
 
   private static List<Integer> others(List<String> names, List<Integer> taken) {
     return IntStream.range(0, names.size())
-        .filter(i -> !taken.contains(i) && !names.get(i).isEmpty())
+        .filter(i -> !taken.contains(i) && !ColumnNames.isRowIndex(names.get(i)))
         .boxed()
         .toList();
   }
@@ -120,7 +197,9 @@ public record Columns(int src, int dst, int weight, String description, List<Str
   private static int usual(ColumnNames role, String flag, List<String> names, List<Integer> taken) {
     List<Integer> found = role.in(names).stream().filter(i -> !taken.contains(i)).toList();
     List<Integer> best =
-        found.stream().filter(i -> ColumnNames.plain(names.get(i)).equals("weight")).toList();
+        found.stream()
+            .filter(i -> ColumnNames.plain(ColumnNames.untyped(names.get(i))).equals("weight"))
+            .toList();
     if (found.size() > 1 && best.size() != 1) {
       throw new BadInputException(
           "each of the columns "
@@ -146,8 +225,7 @@ public record Columns(int src, int dst, int weight, String description, List<Str
     boolean exact = names.contains(option);
     int[] found =
         IntStream.range(0, names.size())
-            .filter(
-                i -> exact ? names.get(i).equals(option) : names.get(i).equalsIgnoreCase(option))
+            .filter(i -> exact ? names.get(i).equals(option) : isCalled(names.get(i), option))
             .toArray();
     if (found.length != 1) {
       throw new BadInputException(
@@ -158,6 +236,11 @@ public record Columns(int src, int dst, int weight, String description, List<Str
               + listed(names));
     }
     return found[0];
+  }
+
+  /** Whether an option may mean this column. */
+  public static boolean isCalled(String name, String option) {
+    return name.equalsIgnoreCase(option) || ColumnNames.untyped(name).equalsIgnoreCase(option);
   }
 
   private static String label(int column, List<String> names) {

@@ -2,13 +2,26 @@ package org.eulersparse.spark.internal.io.source;
 
 /** The formats that can be read. */
 public enum Format {
-  /** Delimited text, with the separator found from the content. */
+  /** Delimited text, with the separator and the layout found from the content. */
   TEXT,
   TSV,
   CSV,
+  /** Delimited text with a row for each arc. */
+  EDGELIST,
+  /** Delimited text with a row and a column for each vertex. */
+  MATRIX,
+  /** Delimited text in which each line is a vertex and its successors. */
+  ADJLIST,
+  /** Delimited text with a column for each arc: a row of sources above a row of targets. */
+  EDGEINDEX,
   JSONL,
   MTX,
   PAJEK,
+  DIMACS,
+  METIS,
+  GRAPHML,
+  GEXF,
+  GML,
   PARQUET,
   ORC,
   /** A table of Spark's catalog, given by name. */

@@ -4,9 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import org.eulersparse.internal.engine.Batches;
-import org.eulersparse.internal.engine.Engine;
-import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.rows.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -30,28 +27,6 @@ public record Piece<T>(Rows rows, @Nullable T outcome) implements Serializable {
       pieces.close();
       throw e;
     }
-    return new RowsOnly<>(pieces);
-  }
-
-  private record RowsOnly<T>(Batches<Piece<T>> pieces) implements Batches<Rows> {
-    @Override
-    public <R> List<R> collect(Task.Transform<Rows, R> summary) {
-      return pieces.collect((i, piece) -> summary.apply(i, piece.rows()));
-    }
-
-    @Override
-    public <M, R> Shards<R> exchange(
-        Engine target,
-        int count,
-        Task.Scatter<Rows, M> scatter,
-        Task.Transform<List<M>, R> gather) {
-      return pieces.<M, R>exchange(
-          target, count, (i, piece, outbox) -> scatter.apply(i, piece.rows(), outbox), gather);
-    }
-
-    @Override
-    public void close() {
-      pieces.close();
-    }
+    return new MappedBatches<>(pieces, (i, piece) -> piece.rows());
   }
 }

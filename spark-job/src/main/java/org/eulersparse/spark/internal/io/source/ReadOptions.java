@@ -1,5 +1,7 @@
 package org.eulersparse.spark.internal.io.source;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the decimal mark of weights: "point" or "comma"
  * @param encoding the name of a character set
  * @param skipLines how many lines to pass over at the top of each file of delimited text
+ * @param quotes how delimited text writes a quote inside quotes
+ * @param matrixFrom which side of a matrix in delimited text holds the sources
+ * @param isolated what becomes of vertices that a file declares and no arc uses
  */
 public record ReadOptions(
     @Nullable String srcCol,
@@ -24,13 +29,93 @@ public record ReadOptions(
     @Nullable String delimiter,
     @Nullable String decimal,
     @Nullable String encoding,
-    @Nullable Integer skipLines) {
+    @Nullable Integer skipLines,
+    @Nullable Quotes quotes,
+    @Nullable Side matrixFrom,
+    @Nullable Isolated isolated) {
   /** Decides everything from the input. */
   public static final ReadOptions AUTO = columns(null, null, null);
+
+  /** The ways to write a quote inside a quoted field. */
+  public enum Quotes {
+    /** Twice, as in RFC 4180. */
+    DOUBLED,
+    /** After a backslash, as Spark and R's {@code write.table} do. */
+    BACKSLASH,
+    /** No field is quoted, and a quote is a character like any other. */
+    NONE
+  }
+
+  /** The sides of a matrix. */
+  public enum Side {
+    ROWS,
+    COLUMNS
+  }
+
+  /** The fates of a vertex without arcs. */
+  public enum Isolated {
+    KEEP,
+    DROP
+  }
 
   /** Names the columns, and decides the rest from the input. */
   public static ReadOptions columns(
       @Nullable String srcCol, @Nullable String dstCol, @Nullable String weightCol) {
-    return new ReadOptions(srcCol, dstCol, weightCol, null, null, null, null, null, null);
+    return new ReadOptions(
+        srcCol, dstCol, weightCol, null, null, null, null, null, null, null, null, null);
+  }
+
+  /** Names the format, and decides the rest from the input. */
+  public static ReadOptions of(@Nullable Format format) {
+    return new ReadOptions(
+        null, null, null, format, null, null, null, null, null, null, null, null);
+  }
+
+  /** The same options with other columns. */
+  public ReadOptions withColumns(
+      @Nullable String source, @Nullable String target, @Nullable String weight) {
+    return new ReadOptions(
+        source,
+        target,
+        weight,
+        format,
+        header,
+        delimiter,
+        decimal,
+        encoding,
+        skipLines,
+        quotes,
+        matrixFrom,
+        isolated);
+  }
+
+  /** Whether every arc is to count as 1. */
+  public boolean unweighted() {
+    return "none".equalsIgnoreCase(weightCol);
+  }
+
+  /** Whether a source or a target column is given. */
+  public boolean choosesEnds() {
+    return srcCol != null || dstCol != null;
+  }
+
+  /** Whether any column is given, which says that the input is a table with a row for each arc. */
+  public boolean choosesColumns() {
+    return choosesEnds() || (weightCol != null && !unweighted());
+  }
+
+  /** The columns that are given by name, and not by position. */
+  public List<String> columnNames() {
+    return Stream.of(srcCol, dstCol, weightCol).filter(ReadOptions::isName).toList();
+  }
+
+  /** Whether an option gives a column by name. */
+  public static boolean isName(@Nullable String option) {
+    return option != null && !option.matches("[0-9]{1,9}") && !option.equalsIgnoreCase("none");
+  }
+
+  /** The lines to pass over. */
+  public int linesToSkip() {
+    return skipLines == null ? 0 : skipLines;
   }
 }

@@ -48,13 +48,22 @@ public final class RowBuffer {
         .sum();
   }
 
+  /** Whether the batch holds this text id. */
+  public boolean holds(String id) {
+    return texts.containsKey(id);
+  }
+
+  private int size() {
+    return rows.size() + rows.vertices().size();
+  }
+
   public boolean isFull() {
-    return rows.size() >= Rows.BATCH || textBytes >= MAX_TEXT_BYTES;
+    return size() >= Rows.BATCH || textBytes >= MAX_TEXT_BYTES;
   }
 
   /** Ends the batch and charges it to the budget. */
   public Rows take(HeapBudget budget) {
-    budget.spend(rows.size(), textBytes);
+    budget.spend(size(), textBytes);
     Rows batch = rows.build();
     clear();
     return batch;

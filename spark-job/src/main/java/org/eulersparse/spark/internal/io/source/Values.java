@@ -1,5 +1,7 @@
 package org.eulersparse.spark.internal.io.source;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Locale;
 import org.eulersparse.BadInputException;
 
@@ -22,7 +24,7 @@ public final class Values {
         "the weight "
             + shown
             + (weight < 0 ? " is negative" : " is not finite")
-            + ". Weights must be finite and at least 0; --weight-col none counts each row as 1.");
+            + ". Weights must be finite and at least 0; --weight-col none ignores them and counts each arc as 1.");
   }
 
   /** Returns an id that is neither empty nor too long, and refuses any other. */
@@ -41,6 +43,42 @@ public final class Values {
               + ".");
     }
     return id;
+  }
+
+  /** The integer that a floating-point id stands for. Beyond 2^53 it may have been rounded. */
+  public static long wholeId(double id) {
+    if (id != Math.rint(id) || Math.abs(id) >= 0x1p53) {
+      throw new BadInputException(
+          "the id " + id + " is not a whole number below 2^53. Store ids as integers or strings.");
+    }
+    return (long) id;
+  }
+
+  /** The text of an id that a table holds as bytes. */
+  public static String utf8Id(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    if (text.indexOf('\ufffd') >= 0
+        && !Arrays.equals(bytes, text.getBytes(StandardCharsets.UTF_8))) {
+      throw new BadInputException(
+          "an id is not valid UTF-8. Encode binary ids first, for example with hex().");
+    }
+    return text;
+  }
+
+  /** The error for a column whose type cannot hold weights, or ids. */
+  public static BadInputException unfit(String column, String type, boolean weights) {
+    return new BadInputException(
+        "the column "
+            + show(column)
+            + " has the type "
+            + type
+            + ", which cannot hold "
+            + (weights ? "weights." : "ids."));
+  }
+
+  /** A count with its noun, for a message. */
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
   /** A user's text in quotes, short and without control characters, for a message. */

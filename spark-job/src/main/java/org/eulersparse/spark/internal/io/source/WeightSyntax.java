@@ -155,6 +155,6 @@ public record WeightSyntax(char mark, boolean grouped) implements Serializable {
     }
     return new BadInputException(
         (text.isEmpty() ? "the weight is empty" : weight + " is not a number")
-            + ". If that column holds no weights, give --weight-col with another column or none.");
+            + ". If that column holds no weights, choose with --src-col, --dst-col and --weight-col (a column, or none).");
   }
 }

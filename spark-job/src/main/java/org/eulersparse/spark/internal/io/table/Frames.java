@@ -36,10 +36,7 @@ public final class Frames {
   }
 
   static List<StructField> fields(StructType schema, Columns columns) {
-    return IntStream.of(columns.src(), columns.dst(), columns.weight())
-        .filter(column -> column != Columns.NONE)
-        .mapToObj(column -> schema.fields()[column])
-        .toList();
+    return columns.used().stream().map(column -> schema.fields()[column]).toList();
   }
 
   static Columns columns(StructType schema, ReadOptions options) {

@@ -1,15 +1,16 @@
 package org.eulersparse.spark.internal.io.table;
 
 import java.io.Serializable;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.unsafe.types.UTF8String;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.rows.Ids;
+import org.eulersparse.spark.internal.io.files.Partitions;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.Piece;
 import org.eulersparse.spark.internal.io.source.RowBuffer;
@@ -22,7 +23,9 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
   enum Kind {
     LONG,
     DOUBLE,
-    TEXT
+    TEXT,
+    /** As the URI of the row's file, whose folders hold the value. */
+    FOLDER
   }
 
   /** A column under the user's name for it. */
@@ -31,13 +34,12 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
   /** A bad row, with the file that holds it if there is one. */
   record Failure(int partition, String file, String message) implements Serializable {}
 
-  /** Beyond this, a floating-point id may have been rounded. */
-  private static final double EXACT_INTEGERS = 0x1p53;
-
   private final int partition;
   private final Iterator<InternalRow> rows;
   private final Input[] inputs;
   private final RowBuffer buffer = new RowBuffer();
+  private final UTF8String[] files = new UTF8String[3];
+  private final String[] folderValues = new String[3];
   private boolean failed;
 
   TableReader(int partition, Iterator<InternalRow> rows, List<Input> inputs) {
@@ -80,32 +82,32 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
     requirePresent(row, column);
     switch (inputs[column].kind()) {
       case LONG -> ids.add(row.getLong(column));
-      case DOUBLE -> ids.add(whole(row.getDouble(column)));
-      case TEXT -> buffer.add(ids, text(row, column));
+      case DOUBLE -> ids.add(Values.wholeId(row.getDouble(column)));
+      case TEXT -> buffer.add(ids, Values.utf8Id(row.getUTF8String(column).getBytes()));
+      case FOLDER -> buffer.add(ids, ofFolder(row, column));
     }
   }
 
-  private static long whole(double id) {
-    if (id != Math.rint(id) || Math.abs(id) >= EXACT_INTEGERS) {
-      throw new BadInputException(
-          "the id " + id + " is not a whole number below 2^53. Store ids as integers or strings.");
+  /** The value of a partition key, from a column that holds the file's URI. */
+  private String ofFolder(InternalRow row, int column) {
+    UTF8String file = row.getUTF8String(column);
+    if (!file.equals(files[column])) {
+      files[column] = file.clone();
+      String value = Partitions.value(Partitions.unescape(file.toString()), inputs[column].name());
+      boolean amongNumbers =
+          column < 2
+              && (inputs[1 - column].kind() == Kind.LONG
+                  || inputs[1 - column].kind() == Kind.DOUBLE);
+      folderValues[column] = amongNumbers ? Partitions.asNumber(value) : value;
     }
-    return (long) id;
-  }
-
-  private static String text(InternalRow row, int column) {
-    byte[] bytes = row.getUTF8String(column).getBytes();
-    String text = new String(bytes, StandardCharsets.UTF_8);
-    if (text.indexOf('\ufffd') >= 0
-        && !Arrays.equals(bytes, text.getBytes(StandardCharsets.UTF_8))) {
-      throw new BadInputException(
-          "an id is not valid UTF-8. Encode binary ids first, for example with hex().");
-    }
-    return text;
+    return folderValues[column];
   }
 
   private double weight(InternalRow row) {
     requirePresent(row, 2);
+    if (inputs[2].kind() == Kind.FOLDER) {
+      return WeightSyntax.PLAIN.parse(ofFolder(row, 2));
+    }
     return inputs[2].kind() == Kind.TEXT
         ? WeightSyntax.PLAIN.parse(row.getUTF8String(2).toString().strip())
         : Values.checkWeight(row.getDouble(2));
@@ -124,6 +126,7 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
     return switch (inputs[column].kind()) {
       case LONG -> Long.toString(row.getLong(column));
       case DOUBLE -> Double.toString(row.getDouble(column));
+      case FOLDER -> Values.show(Objects.toString(folderValues[column], ""));
       case TEXT -> Values.show(row.getUTF8String(column).toString());
     };
   }

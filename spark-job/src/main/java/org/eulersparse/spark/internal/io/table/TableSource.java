@@ -1,10 +1,14 @@
 package org.eulersparse.spark.internal.io.table;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,9 +31,7 @@ import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.engine.SparkEngine;
-import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.source.Columns;
-import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.Piece;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
@@ -49,6 +51,12 @@ public final class TableSource implements Source {
 
   /** A source that messages call {@code name}. */
   public TableSource(Dataset<Row> table, String format, String name, ReadOptions options) {
+    this(table, format, name, options, List.of());
+  }
+
+  /** The same, where the columns of some partition keys hold the URI of each row's file. */
+  TableSource(
+      Dataset<Row> table, String format, String name, ReadOptions options, List<String> keys) {
     this.table = table;
     this.format = format;
     this.name = name;
@@ -57,32 +65,14 @@ public final class TableSource implements Source {
       for (StructField field : Frames.fields(table.schema(), columns)) {
         inputs.add(
             new TableReader.Input(
-                field.name(), inputs.size() < 2 ? idKind(field) : weightKind(field)));
+                field.name(),
+                keys.contains(field.name())
+                    ? Kind.FOLDER
+                    : inputs.size() < 2 ? idKind(field) : weightKind(field)));
       }
     } catch (BadInputException e) {
       throw new BadInputException(name + ": " + e.getMessage(), e);
     }
-  }
-
-  /** Opens files or folders of Parquet or ORC. */
-  public static TableSource ofFiles(
-      SparkSession spark, Format format, List<Location> roots, String name, ReadOptions options) {
-    // The globs are expanded already, and Spark would expand them again.
-    String[] paths =
-        roots.stream()
-            .map(root -> root.uri().replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"))
-            .toArray(String[]::new);
-    String label = format == Format.ORC ? "ORC" : "Parquet";
-    Dataset<Row> table =
-        opened(
-            name + " cannot be read as " + label,
-            () ->
-                spark
-                    .read()
-                    .format(label.toLowerCase(Locale.ROOT))
-                    .option("mergeSchema", "true")
-                    .load(paths));
-    return new TableSource(table, label, name, options);
   }
 
   /** Opens a table or a view of the session's catalog. */
@@ -94,7 +84,7 @@ public final class TableSource implements Source {
         options);
   }
 
-  private static Dataset<Row> opened(String problem, Supplier<Dataset<Row>> open) {
+  static Dataset<Row> opened(String problem, Supplier<Dataset<Row>> open) {
     try {
       return open.get();
     } catch (Exception e) {
@@ -113,7 +103,7 @@ public final class TableSource implements Source {
   private static Kind idKind(StructField field) {
     DataType type = field.dataType();
     if (type instanceof ArrayType || type instanceof MapType || type instanceof StructType) {
-      throw unfit(field, "ids");
+      throw Values.unfit(field.name(), type.simpleString(), false);
     }
     boolean floating = type.equals(DataTypes.DoubleType) || type.equals(DataTypes.FloatType);
     return Frames.isInteger(type) ? Kind.LONG : floating ? Kind.DOUBLE : Kind.TEXT;
@@ -125,18 +115,7 @@ public final class TableSource implements Source {
     } else if (field.dataType().equals(DataTypes.StringType)) {
       return Kind.TEXT;
     }
-    throw unfit(field, "weights");
-  }
-
-  private static BadInputException unfit(StructField field, String role) {
-    return new BadInputException(
-        "the column "
-            + Values.show(field.name())
-            + " has the type "
-            + field.dataType().simpleString()
-            + ", which cannot hold "
-            + role
-            + ".");
+    throw Values.unfit(field.name(), field.dataType().simpleString(), true);
   }
 
   /** The files behind the table, as far as Spark knows them. */
@@ -177,14 +156,34 @@ public final class TableSource implements Source {
   private Batches<Piece<TableReader.Failure>> fetch(Engine local, HeapBudget budget) {
     budget.spend(estimatedRows(), 0);
     List<Piece<TableReader.Failure>> all = new ArrayList<>();
+    // As bytes, since a session's serializer may be Kryo, which cannot rebuild a record.
     pieces()
+        .map(TableSource::toBytes)
         .toLocalIterator()
         .forEachRemaining(
-            piece -> {
+            bytes -> {
+              Piece<TableReader.Failure> piece = fromBytes(bytes);
               budget.spend(0, RowBuffer.textBytes(piece.rows()));
               all.add(piece);
             });
     return local.load(1, part -> all.iterator());
+  }
+
+  private static byte[] toBytes(Piece<TableReader.Failure> piece) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(piece);
+    }
+    return bytes.toByteArray();
+  }
+
+  @SuppressWarnings("unchecked")
+  private static Piece<TableReader.Failure> fromBytes(byte[] bytes) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return (Piece<TableReader.Failure>) in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private JavaRDD<Piece<TableReader.Failure>> pieces() {
@@ -203,7 +202,7 @@ public final class TableSource implements Source {
                     switch (wanted.get(i).kind()) {
                       case LONG -> DataTypes.LongType;
                       case DOUBLE -> DataTypes.DoubleType;
-                      case TEXT -> DataTypes.StringType;
+                      case TEXT, FOLDER -> DataTypes.StringType;
                     }));
     return table
         .toDF(names)

@@ -1,4 +1,4 @@
-/** Internal. Tables that Spark reads (Parquet, ORC, the catalog), and DataFrames in and out. */
+/** Internal. Tables that Spark reads (ORC and the catalog's), and DataFrames in and out. */
 @NullMarked
 package org.eulersparse.spark.internal.io.table;
 

@@ -10,6 +10,25 @@ import org.jspecify.annotations.Nullable;
 public enum Doubt {
   /** No doubt in itself, and never shown: it counts only beside {@link #WINDOWS_1252}. */
   UTF_8("%s is UTF-8."),
+  /** Never shown: it tells why a file may have failed. */
+  BACKSLASH_QUOTE("%s has a quote after a backslash."),
+  /** Never shown: it counts only beside {@link #NEEDLESS_QUOTES}. */
+  BARE_TEXT("the id %s has no quotes."),
+  NEEDLESS_QUOTES(
+      "the id %s stands in quotes that it does not need, and others do not. It was read without them, and so is one"
+          + " vertex with the bare id. If quotes are part of ids, give --quotes none; --quotes doubled confirms."),
+  QUOTES_MERGE(
+      "the id %s stands both with quotes and without, and was read as one vertex."
+          + " If quotes are part of ids, give --quotes none; --quotes doubled confirms."),
+  ROWS_IN_QUOTES(
+      "a quoted field runs on over lines that have the shape of rows, which were not read as such: %s."
+          + " If quotes are part of the text, give --quotes none; --quotes doubled confirms."),
+  EXTRA_FIELDS("%s has more fields than other rows. The last were ignored."),
+  NO_WEIGHT("%s has no weight, though other edges do. Each such edge counts as 1."),
+  COLUMN_STOCHASTIC(
+      "each column of the matrix sums to 1, and the rows do not, but arcs were read from the rows."
+          + " --matrix-from columns turns them; --matrix-from rows confirms."),
+  MISSING_VALUE("the cell %s was read as no arc, as were all like it."),
   WINDOWS_1252("%s is not UTF-8 and was read as Windows-1252. If it looks wrong, give --encoding."),
   COMMENT_LIKE_ROW(
       "%s has the shape of a row but was skipped as a comment. If it is a row, put its first field in quotes."),
@@ -22,7 +41,8 @@ public enum Doubt {
   TOTAL("the id %s may mark a row of totals, which was read as an arc."),
   LOOKALIKE(
       "the id %s differs from an earlier one only in case, letter width or a final point. They are two vertices."),
-  LINE_BREAK("the id %s holds a line break. If it should not, a quote is out of place."),
+  LINE_BREAK(
+      "the id %s holds a line break. If it should not, a quote is out of place; if quotes are part of ids, give --quotes none."),
   INVISIBLE(
       "the id %s holds an invisible character, a space at an end or a separate accent. Ids are compared exactly, so it differs from one that looks the same.");
 

@@ -1,8 +1,11 @@
 package org.eulersparse.spark.internal.io.text;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
 import org.jspecify.annotations.Nullable;
 
@@ -14,23 +17,36 @@ public final class Fields {
   /** As a separator, this stands for any run of spaces and tabs. */
   public static final char SPACES = ' ';
 
-  static final int MAX_FIELDS = 1 << 16;
+  /** The most fields in a line. */
+  public static final int MAX_FIELDS = 1 << 16;
 
+  private final Dialect dialect;
   private final char separator;
+  private final BitSet inQuotes = new BitSet();
+  private boolean hasQuotes;
   private @Nullable QuotedRecords quoted;
   private byte[] bytes = new byte[0];
   private int[] starts = new int[8];
   private int[] ends = new int[8];
   private int count;
 
-  /** Fields between this ASCII character. */
+  /** Fields between this ASCII character, quoted as in RFC 4180. */
   public Fields(char separator) {
-    this.separator = separator;
+    this(new Dialect(separator, ReadOptions.Quotes.DOUBLED, false));
+  }
+
+  public Fields(Dialect dialect) {
+    this.dialect = dialect;
+    this.separator = dialect.separator();
   }
 
   /** Splits the current line, and the lines that a quoted field runs on to. */
   public void split(Lines lines) {
-    split(lines, true);
+    try {
+      split(lines, true);
+    } catch (TooManyFields e) {
+      throw e.refusal();
+    }
   }
 
   /** Splits the current line alone, and returns whether its quotes are in order. */
@@ -38,23 +54,27 @@ public final class Fields {
     try {
       split(lines, false);
       return true;
+    } catch (TooManyFields e) {
+      throw e.refusal();
     } catch (BadInputException e) {
       return false;
     }
   }
 
   private void split(Lines lines, boolean mayExtend) {
-    if (cut(lines, true)) {
+    hasQuotes = false;
+    if (cut(lines, dialect.quotes() != ReadOptions.Quotes.NONE)) {
       return;
     }
     if (quoted == null) {
-      quoted = new QuotedRecords(separator);
+      quoted = new QuotedRecords(dialect);
     }
-    List<String> values = quoted.parse(lines, mayExtend);
+    List<String> values = quoted.parse(lines, mayExtend, inQuotes);
     if (values.isEmpty()) {
       cut(lines, false);
       return;
     }
+    hasQuotes = true;
     String joined = String.join("", values);
     bytes = new byte[joined.length()];
     for (int i = 0; i < bytes.length; i++) {
@@ -85,8 +105,12 @@ public final class Fields {
         return false;
       }
       int start = at;
-      while (at < end && !separates(line[at], separator)) {
-        at++;
+      if (dialect.brackets()) {
+        at = PythonLiterals.endOfField(line, at, end, separator);
+      } else {
+        while (at < end && !separates(line[at], separator)) {
+          at++;
+        }
       }
       int stop = at;
       while (stop > start && isPadding(line[stop - 1], separator)) {
@@ -108,7 +132,7 @@ public final class Fields {
   private void add(int start, int end) {
     if (count == starts.length) {
       if (count == MAX_FIELDS) {
-        throw tooMany();
+        throw new TooManyFields();
       }
       starts = Arrays.copyOf(starts, 2 * count);
       ends = Arrays.copyOf(ends, 2 * count);
@@ -117,8 +141,32 @@ public final class Fields {
     ends[count++] = end;
   }
 
-  static BadInputException tooMany() {
-    return new BadInputException("the line has more than " + MAX_FIELDS + " fields.");
+  /** A line past the limit, which is not a matter of its quotes. */
+  static final class TooManyFields extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    BadInputException refusal() {
+      return new BadInputException(
+          "the line has too many fields: the limit is " + Values.count(MAX_FIELDS, "field") + ".");
+    }
+  }
+
+  /** Whether any field of the record stood in quotes. */
+  public boolean hasQuotes() {
+    return hasQuotes;
+  }
+
+  public boolean isQuoted(int field) {
+    return hasQuotes && inQuotes.get(field);
+  }
+
+  /** Whether the field is as short as the marks of a missing value are. */
+  public boolean isShort(int field) {
+    return ends[field] - starts[field] < 5;
+  }
+
+  public boolean isEmpty(int field) {
+    return starts[field] == ends[field];
   }
 
   public int count() {
@@ -152,6 +200,16 @@ public final class Fields {
       value = 10 * value + digit;
     }
     return value;
+  }
+
+  /** The number in a field, which must be that of a vertex from 1 to {@code last}. */
+  public long vertex(int field, long last) {
+    long vertex = natural(field);
+    if (vertex < 1 || vertex > last) {
+      throw new BadInputException(
+          "the vertex " + Values.show(text(field)) + " is not one of 1 to " + last + ".");
+    }
+    return vertex;
   }
 
   /** The checked weight in a field. */

@@ -1,7 +1,9 @@
 package org.eulersparse.spark.internal.io.text;
 
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.eulersparse.spark.internal.io.source.VertexRange;
 
 /** What the lines of a format mean. It is decided once, on the driver, and sent to every task. */
 public interface Grammar extends Serializable {
@@ -29,6 +31,21 @@ public interface Grammar extends Serializable {
   /** How many lines at the top of a file only a task that starts there can understand. */
   default long leadingLines() {
     return 0;
+  }
+
+  /** The vertices that the input declares by their number. A parser may name others. */
+  default VertexRange vertices() {
+    return VertexRange.NONE;
+  }
+
+  /** About how many rows a line gives. */
+  default long rowsIn(Lines line) {
+    return 1;
+  }
+
+  /** The grammar to try if this one fails on a file that has a quote after a backslash. */
+  default Optional<Grammar> withBackslashEscapes() {
+    return Optional.empty();
   }
 
   /** Judges the whole input, once it is read: warns, or throws. */

@@ -96,7 +96,9 @@ public final class Lines {
     if (end - from > MAX_BYTES) {
       throw new BadInputException(
           next > from
-              ? "a quote opens here and is not closed within " + (MAX_BYTES >> 20) + " MiB."
+              ? "a quote opens here and is not closed within the limit of "
+                  + (MAX_BYTES >> 20)
+                  + " MiB. If quotes are part of the ids, give --quotes none."
               : "the line is longer than the limit of " + (MAX_BYTES >> 20) + " MiB.");
     }
   }
@@ -160,6 +162,18 @@ public final class Lines {
       }
     }
     return -1;
+  }
+
+  /** The number of runs of letters and digits in the line. */
+  public int words() {
+    int words = 0;
+    for (int i = from; i < to; i++) {
+      boolean inWord = buffer[i] < 0 || Character.isLetterOrDigit(buffer[i]);
+      boolean afterWord =
+          i > from && (buffer[i - 1] < 0 || Character.isLetterOrDigit(buffer[i - 1]));
+      words += inWord && !afterWord ? 1 : 0;
+    }
+    return words;
   }
 
   /** The line as text, for a heading or a message. */

@@ -40,7 +40,11 @@ public final class RowSink {
 
   /** Adds the row's next id. */
   public void id(String id) {
-    if (buffer.add(nextColumn(), id)) {
+    addText(nextColumn(), id);
+  }
+
+  private void addText(Ids.Builder column, String id) {
+    if (buffer.add(column, id)) {
       Doubt doubt = Doubt.ofId(id);
       if (doubt != null) {
         note(doubt, id);
@@ -49,6 +53,28 @@ public final class RowSink {
         note(Doubt.LOOKALIKE, id);
       }
     }
+  }
+
+  /** Adds a whole row between two numbered vertices. */
+  public void arc(long from, long to, double weight) {
+    id(from);
+    id(to);
+    endRow(weight);
+  }
+
+  /** Declares a vertex, which need have no arcs. */
+  public void vertex(long id) {
+    buffer.rows().vertices().add(id);
+  }
+
+  /** Declares a vertex, which need have no arcs. */
+  public void vertex(String id) {
+    addText(buffer.rows().vertices(), id);
+  }
+
+  /** Whether a recent row had this text id. */
+  public boolean hasSeen(String id) {
+    return buffer.holds(id);
   }
 
   private Ids.Builder nextColumn() {

@@ -7,6 +7,7 @@ import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.Piece;
 import org.eulersparse.spark.internal.io.source.PieceReader;
+import org.eulersparse.spark.internal.io.source.VertexRange;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one split into batches, up to its end or its first bad line. */
@@ -17,7 +18,10 @@ final class SplitReader extends PieceReader<Outcome> {
   private final TextStream stream;
   private final Lines lines;
   private final RowSink sink;
-  private final Grammar.Parser parser;
+  private final Grammar grammar;
+  private final VertexRange vertices;
+  private Grammar.@Nullable Parser parser;
+  private long declared;
 
   private SplitReader(
       int index, Split split, Grammar grammar, @Nullable String encoding, HeapBudget budget) {
@@ -28,7 +32,8 @@ final class SplitReader extends PieceReader<Outcome> {
     this.stream = new TextStream(split.file(), offset, encoding);
     this.lines = new Lines(stream, offset);
     this.sink = new RowSink(lines, encoding);
-    this.parser = grammar.parser(split, sink);
+    this.grammar = grammar;
+    this.vertices = split.opensInput() ? grammar.vertices() : VertexRange.NONE;
   }
 
   /** The pieces of a split. */
@@ -57,7 +62,16 @@ final class SplitReader extends PieceReader<Outcome> {
   @Override
   protected @Nullable Outcome fillBatch() {
     Outcome.Finding error = null;
+    while (declared < vertices.count()) {
+      sink.vertex(vertices.first() + declared++);
+      if (sink.buffer().isFull()) {
+        return null;
+      }
+    }
     try {
+      if (parser == null) {
+        parser = grammar.parser(split, sink);
+      }
       if (split.start() > 0 && lines.position() < split.start()) {
         lines.skipRestOfLine();
       }
@@ -70,7 +84,7 @@ final class SplitReader extends PieceReader<Outcome> {
       parser.finish();
     } catch (BadInputException e) {
       sink.buffer().clear();
-      error = new Outcome.Finding(lines.number(), String.valueOf(e.getMessage()));
+      error = new Outcome.Finding(Math.max(1, lines.number()), String.valueOf(e.getMessage()));
     }
     return sink.outcome(index, lines.lastStart() >= split.end(), error);
   }

@@ -4,10 +4,12 @@ import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.files.Listing;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -15,15 +17,18 @@ import org.jspecify.annotations.Nullable;
  * The files of one line-based input.
  *
  * @param encoding the encoding that the user gave
+ * @param partitionKeys the columns that the names of folders give
  */
-public record TextFiles(List<Location.Entry> files, @Nullable String encoding) {
+public record TextFiles(
+    List<Location.Entry> files, @Nullable String encoding, List<String> partitionKeys) {
   /** How much content is read to estimate the number of lines. */
   private static final int PROBE_BYTES = 2 << 20;
 
   /**
    * Checks the encoding, and leaves out leading files that hold nothing to decide a grammar from.
    */
-  public static TextFiles of(List<Location.Entry> files, @Nullable String encoding) {
+  public static TextFiles of(Listing listing, @Nullable String encoding) {
+    List<Location.Entry> files = listing.files();
     try {
       String name = encoding == null ? null : Charset.forName(encoding).name();
       int first = 0;
@@ -31,7 +36,7 @@ public record TextFiles(List<Location.Entry> files, @Nullable String encoding) {
           && scan(files.get(first).location(), name, (stream, lines) -> isBlank(lines))) {
         first++;
       }
-      return new TextFiles(files.subList(first, files.size()), name);
+      return new TextFiles(files.subList(first, files.size()), name, listing.partitionKeys());
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
           "--encoding " + encoding + " is unknown. Examples are UTF-8, UTF-16LE and windows-1251.",
@@ -53,25 +58,41 @@ public record TextFiles(List<Location.Entry> files, @Nullable String encoding) {
     return files.get(0).location();
   }
 
+  /** The name of the first file's content, in lower case. */
+  public String contentName() {
+    return scan(first(), encoding, (stream, lines) -> stream.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Refuses several files, for a format in which one file is a whole graph. */
+  public void requireOne() {
+    if (files.size() > 1) {
+      throw new BadInputException(
+          first()
+              + " is a whole graph, but the input has "
+              + files.size()
+              + " files. Give one of them.");
+    }
+  }
+
   /** Reads the first file on the driver. Errors get the file and the current line. */
   public <T> T scanFirst(Function<Lines, T> reader) {
     return scan(first(), encoding, (stream, lines) -> reader.apply(lines));
   }
 
-  /** The number of lines, if all files are as dense as the start of the largest. */
-  long estimatedLines() {
+  /** The number of rows, if all files are as dense as the start of the largest. */
+  long estimatedRows(Grammar grammar) {
     ToLongFunction<Location.Entry> size = Location.Entry::bytes;
     long bytes = files.stream().mapToLong(size).sum();
     return scan(
         Collections.max(files, Comparator.comparingLong(size)).location(),
         encoding,
         (stream, lines) -> {
-          boolean more = true;
-          while (more && lines.position() < PROBE_BYTES) {
-            more = lines.next();
+          long rows = 0;
+          while (lines.position() < PROBE_BYTES && lines.next()) {
+            rows += grammar.rowsIn(lines);
           }
           long read = stream.isPlain() ? lines.position() : stream.storedBytesRead();
-          return Math.round((double) lines.count() * bytes / Math.max(1, read));
+          return Math.round((double) rows * bytes / Math.max(1, read));
         });
   }
 

@@ -60,7 +60,7 @@ public final class TextSource implements Source {
   @Override
   public long estimatedRows() {
     if (estimatedRows < 0) {
-      estimatedRows = input.estimatedLines();
+      estimatedRows = input.estimatedRows(grammar) + grammar.vertices().count();
     }
     return estimatedRows;
   }
@@ -70,7 +70,15 @@ public final class TextSource implements Source {
     try {
       return read(engine, splits(splitBytes), budget, warn);
     } catch (SplitInsideQuotes e) {
-      return read(engine, splits(Long.MAX_VALUE), budget.renewed(), warn);
+      return new TextSource(input, grammar, Long.MAX_VALUE).load(engine, budget.renewed(), warn);
+    } catch (BackslashInQuotes e) {
+      Batches<Rows> rows =
+          new TextSource(input, grammar.withBackslashEscapes().orElseThrow(), splitBytes)
+              .load(engine, budget.renewed(), warn);
+      warn.accept(
+          e.getMessage()
+              + "a backslash escapes a quote, so the input was read again with --quotes backslash.");
+      return rows;
     }
   }
 
@@ -117,9 +125,14 @@ public final class TextSource implements Source {
         inFile.clear();
       }
       if (outcome.error() != null) {
-        throw new BadInputException(
-            TextFiles.place(split.file(), linesBefore + outcome.error().line())
-                + outcome.error().text());
+        String place = TextFiles.place(split.file(), linesBefore + outcome.error().line());
+        Outcome.Finding escape = outcome.doubts().get(Doubt.BACKSLASH_QUOTE);
+        if (escape != null
+            && escape.line() == outcome.error().line()
+            && grammar.withBackslashEscapes().isPresent()) {
+          throw new BackslashInQuotes(place);
+        }
+        throw new BadInputException(place + outcome.error().text());
       }
       if (outcome.overran()) {
         throw new SplitInsideQuotes();
@@ -135,7 +148,10 @@ public final class TextSource implements Source {
       linesBefore += outcome.lines();
       totals = totals.plus(outcome.totals());
     }
-    warnings.remove(Doubt.UTF_8);
+    if (!warnings.containsKey(Doubt.BARE_TEXT) || warnings.containsKey(Doubt.QUOTES_MERGE)) {
+      warnings.remove(Doubt.NEEDLESS_QUOTES);
+    }
+    warnings.keySet().removeAll(List.of(Doubt.UTF_8, Doubt.BACKSLASH_QUOTE, Doubt.BARE_TEXT));
     grammar.review(totals, warn);
     if (totals.rows() == 0) {
       warn.accept(input.first() + " holds no rows.");
@@ -153,6 +169,15 @@ public final class TextSource implements Source {
               + " is not UTF-8, but line "
               + utf8.line()
               + " is. Save the file in one encoding, or name it with --encoding.");
+    }
+  }
+
+  /** A record failed that has a quote after a backslash. The message is its place. */
+  private static final class BackslashInQuotes extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    BackslashInQuotes(String place) {
+      super(place);
     }
   }
 

@@ -1,7 +1,6 @@
 package org.eulersparse.spark.internal.io.text;
 
 import java.io.BufferedInputStream;
-import java.io.Closeable;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,10 +10,12 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.files.Compression;
 import org.eulersparse.spark.internal.io.files.Location;
+import org.eulersparse.spark.internal.io.files.Unpacked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +24,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Damaged content is a {@link BadInputException}. A failure of the file system is an {@link
  * UncheckedIOException}, which a retry may get past.
  */
-public final class TextStream implements Closeable {
+public final class TextStream extends InputStream {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final Stored stored;
   private InputStream content;
+  private String name = "";
   private Compression compression = Compression.NONE;
   private Charset charset = StandardCharsets.UTF_8;
 
@@ -41,17 +43,22 @@ public final class TextStream implements Closeable {
     content = stored;
     if (offset == 0) {
       try {
-        unwrap(encoding);
+        unwrap(file, encoding);
       } catch (IOException e) {
         close();
         throw damaged(e);
+      } catch (RuntimeException e) {
+        close();
+        throw e;
       }
     }
   }
 
-  private void unwrap(@Nullable String encoding) throws IOException {
+  private void unwrap(Location file, @Nullable String encoding) throws IOException {
     compression = Compression.of(peek(Compression.MAGIC_BYTES));
-    content = compression.unpack(content);
+    Unpacked unpacked = Unpacked.of(file, compression, content);
+    content = unpacked.content();
+    name = unpacked.name();
     charset = charsetOf(peek(4), encoding);
     if (!charset.equals(StandardCharsets.UTF_8)) {
       content =
@@ -97,8 +104,24 @@ public final class TextStream implements Closeable {
     return stored.count;
   }
 
-  /** Reads some bytes and returns their number, or -1 at the end. */
-  int read(byte[] into, int from, int most) {
+  /** The name of the content: without the ending of its compression, or that in its archive. */
+  String name() {
+    return name;
+  }
+
+  /** Whether the content was turned into UTF-8 from another encoding. */
+  public boolean isRecoded() {
+    return !charset.equals(StandardCharsets.UTF_8);
+  }
+
+  @Override
+  public int read() {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
+  }
+
+  @Override
+  public int read(byte[] into, int from, int most) {
     try {
       return content.read(into, from, most);
     } catch (IOException e) {
@@ -113,6 +136,10 @@ public final class TextStream implements Closeable {
               + charset
               + ". Give its encoding with --encoding.",
           e);
+    }
+    if (e instanceof MemoryLimitException) {
+      return new BadInputException(
+          "the xz dictionary is larger than the limit of 256 MiB. Unpack the file first.", e);
     }
     return new BadInputException(
         "the "

@@ -77,6 +77,9 @@ final class RangeReader extends PieceReader<RangeReader.Outcome> {
     if (successors == null) {
       throw new BadInputException("a chain of references is longer than maxrefcount");
     }
+    if (successors.length == 0) {
+      buffer.rows().vertices().add(vertex);
+    }
     for (int successor : successors) {
       buffer.rows().add(vertex, successor, 1);
     }

@@ -2,14 +2,16 @@ package org.eulersparse.spark.internal.io.write;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -25,36 +27,48 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
 import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.spark.internal.io.files.Listing;
+import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.files.Staging;
+import org.eulersparse.spark.internal.io.parquet.OwnOutput;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a folder with one Parquet file for each shard, from the tasks that hold them. It uses
- * Parquet's own writer, so the memory engine need not start Spark.
+ * Parquet's own writer, so the memory engine need not start Spark. Vertices without arcs go into
+ * files of their own, which other programs skip.
  */
 public final class ParquetFolder {
   private ParquetFolder() {}
+
+  /** The columns of a file, and what its footer says of the folder. */
+  private record Schema(List<String> ids, @Nullable String value, boolean integers, String footer)
+      implements Serializable {}
 
   /** Writes kept shards. Ids are 64-bit integers if all of them are, and strings otherwise. */
   public static void write(List<String> names, Shards<Cells> shards, Location folder)
       throws IOException {
     boolean integers = !shards.collect((i, cells) -> cells.allNumbers()).contains(false);
+    List<Integer> filled = shards.collect((i, cells) -> Integer.signum(cells.size()));
+    int lists =
+        Collections.frequency(shards.collect((i, cells) -> cells.isolated().size() > 0), true);
+    int parts = Collections.frequency(filled, 1);
+    String footer = OwnOutput.footer(Math.max(1, parts) + lists);
+    Schema schema =
+        new Schema(
+            List.copyOf(names.subList(0, names.size() - 1)),
+            names.get(names.size() - 1),
+            integers,
+            footer);
     folder.makeFolder();
-    List<String> parts =
-        shards.collect(
-            (i, cells) -> cells.size() == 0 ? "" : writePart(names, integers, cells, folder, i));
-    Set<String> missing =
-        parts.stream()
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (missing.isEmpty()) {
-      writePart(names, integers, new Cells(List.of(), new double[0]), folder, 0);
+    Set<String> missing = new TreeSet<>();
+    shards.collect((i, cells) -> writeShard(schema, cells, folder, i)).forEach(missing::addAll);
+    if (parts == 0) {
+      writeFile(schema, new Cells(List.of(), new double[0]), folder.child(partName(0)));
     }
     for (Location.Entry entry : folder.list()) {
       missing.remove(entry.location().name());
-      if (Listing.isHidden(entry.location().name())) {
+      if (entry.location().name().startsWith(".")) {
         entry.location().delete();
       }
     }
@@ -62,20 +76,38 @@ public final class ParquetFolder {
       throw new IOException(
           "the driver does not see the files that the executors wrote; use a file system that all of them share");
     }
-    folder.child("_SUCCESS").create().close();
+  }
+
+  /** Returns the names of the files written. */
+  private static List<String> writeShard(Schema schema, Cells cells, Location folder, int index) {
+    List<String> written = new ArrayList<>();
+    if (cells.size() > 0) {
+      written.add(writeFile(schema, cells, folder.child(partName(index))));
+    }
+    Ids isolated = cells.isolated();
+    if (isolated.size() > 0) {
+      written.add(
+          writeFile(
+              new Schema(List.of("id"), null, isolated.allNumbers(), schema.footer()),
+              new Cells(List.of(isolated), new double[isolated.size()]),
+              folder.child(String.format(Locale.ROOT, "%s%05d", OwnOutput.ISOLATED, index))));
+    }
+    return written;
+  }
+
+  private static String partName(int index) {
+    return String.format(Locale.ROOT, "part-%05d.snappy.parquet", index);
   }
 
   /** Each attempt at a task writes under a name of its own, so that attempts never mix. */
-  private static String writePart(
-      List<String> names, boolean integers, Cells cells, Location folder, int index) {
-    Location part = folder.child(String.format(Locale.ROOT, "part-%05d.snappy.parquet", index));
+  private static String writeFile(Schema schema, Cells cells, Location part) {
     Location attempt = Staging.hiddenSibling(part, "tmp");
     try {
       try (ParquetWriter<Cursor> writer =
-          new Builder(new Target(attempt), new Support(names, integers))
+          new Builder(new Target(attempt), new Support(schema))
               .withConf(new Configuration(false))
               .withCompressionCodec(CompressionCodecName.SNAPPY)
-              .withDictionaryEncoding(!integers)
+              .withDictionaryEncoding(!schema.integers())
               .build()) {
         for (int row = 0; row < cells.size(); row++) {
           writer.write(new Cursor(cells, row));
@@ -93,34 +125,30 @@ public final class ParquetFolder {
   private record Cursor(Cells cells, int row) {}
 
   private static final class Support extends WriteSupport<Cursor> {
-    private final List<String> names;
-    private final boolean integers;
+    private final Schema schema;
     private @Nullable RecordConsumer consumer;
 
-    Support(List<String> names, boolean integers) {
-      this.names = names;
-      this.integers = integers;
+    Support(Schema schema) {
+      this.schema = schema;
     }
 
     @Override
     @SuppressWarnings("deprecation") // Its successor is missing from Spark 3.5's Parquet.
     public WriteContext init(Configuration configuration) {
-      Types.GroupBuilder<MessageType> schema = Types.buildMessage();
-      for (String id : names.subList(0, names.size() - 1)) {
-        schema =
-            integers
-                ? schema.required(PrimitiveTypeName.INT64).named(id)
-                : schema
+      Types.GroupBuilder<MessageType> fields = Types.buildMessage();
+      for (String id : schema.ids()) {
+        fields =
+            schema.integers()
+                ? fields.required(PrimitiveTypeName.INT64).named(id)
+                : fields
                     .required(PrimitiveTypeName.BINARY)
                     .as(LogicalTypeAnnotation.stringType())
                     .named(id);
       }
-      return new WriteContext(
-          schema
-              .required(PrimitiveTypeName.DOUBLE)
-              .named(names.get(names.size() - 1))
-              .named("graph"),
-          Map.of());
+      if (schema.value() != null) {
+        fields = fields.required(PrimitiveTypeName.DOUBLE).named(schema.value());
+      }
+      return new WriteContext(fields.named("graph"), Map.of(OwnOutput.FOOTER_KEY, schema.footer()));
     }
 
     @Override
@@ -132,16 +160,20 @@ public final class ParquetFolder {
     public void write(Cursor at) {
       RecordConsumer out = Objects.requireNonNull(consumer);
       out.startMessage();
-      for (int column = 0; column < names.size(); column++) {
-        out.startField(names.get(column), column);
-        if (column == names.size() - 1) {
-          out.addDouble(at.cells.values()[at.row]);
-        } else if (integers) {
+      List<String> ids = schema.ids();
+      for (int column = 0; column < ids.size(); column++) {
+        out.startField(ids.get(column), column);
+        if (schema.integers()) {
           out.addLong(at.cells.ids().get(column).number(at.row));
         } else {
           out.addBinary(Binary.fromString(at.cells.ids().get(column).text(at.row)));
         }
-        out.endField(names.get(column), column);
+        out.endField(ids.get(column), column);
+      }
+      if (schema.value() != null) {
+        out.startField(schema.value(), ids.size());
+        out.addDouble(at.cells.values()[at.row]);
+        out.endField(schema.value(), ids.size());
       }
       out.endMessage();
     }

@@ -1,0 +1,80 @@
+package org.eulersparse.spark.internal.io.delimited;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.source.Columns;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.eulersparse.spark.internal.io.text.Dialect;
+import org.eulersparse.spark.internal.io.text.Fields;
+import org.eulersparse.spark.internal.io.text.Grammar;
+import org.eulersparse.spark.internal.io.text.Lines;
+import org.eulersparse.spark.internal.io.text.RowSink;
+import org.eulersparse.spark.internal.io.text.Split;
+import org.eulersparse.spark.internal.io.text.TextFiles;
+
+/** A row of sources, a row of targets and perhaps a row of weights: one column for each arc. */
+record EdgeIndex(Dialect dialect, int skip, WeightSyntax syntax, boolean weighted, int arcs)
+    implements Grammar {
+  static Grammar of(Sample sample, TextFiles input, ReadOptions options) {
+    input.requireOne();
+    Columns.refuseAny(input.first().toString(), options);
+    List<String> weights = sample.rows().size() > 2 ? sample.rows().get(2).cells() : List.of();
+    return new EdgeIndex(
+        sample.dialect(),
+        options.linesToSkip(),
+        WeightSyntax.choose(options.decimal(), weights, sample.separator() == ';'),
+        !options.unweighted(),
+        sample.widest());
+  }
+
+  @Override
+  public String description() {
+    return "an edge index separated by "
+        + Separators.name(dialect.separator())
+        + "; source row 1, target row 2, weight "
+        + (weighted ? "row 3 if there is one" : "1 for each column");
+  }
+
+  @Override
+  public long leadingLines() {
+    return Long.MAX_VALUE;
+  }
+
+  @Override
+  public Parser parser(Split split, RowSink sink) {
+    Fields fields = new Fields(dialect);
+    List<List<String>> rows = new ArrayList<>();
+    return new Parser() {
+      @Override
+      public void accept(Lines line) {
+        if (line.number() <= skip || !MatrixShape.splitRow(line, fields, arcs)) {
+          return;
+        }
+        if (rows.size() == 3 || fields.used() != arcs) {
+          throw notAnIndex();
+        }
+        rows.add(IntStream.range(0, arcs).mapToObj(i -> fields.text(i, sink.decoder())).toList());
+      }
+
+      @Override
+      public void finish() {
+        if (rows.size() < 2) {
+          throw notAnIndex();
+        }
+        for (int arc = 0; arc < arcs; arc++) {
+          sink.id(rows.get(0).get(arc));
+          sink.id(rows.get(1).get(arc));
+          sink.endRow(weighted && rows.size() > 2 ? syntax.parse(rows.get(2).get(arc)) : 1);
+        }
+      }
+    };
+  }
+
+  private static BadInputException notAnIndex() {
+    return new BadInputException(
+        "an edge index has two or three rows of equal length: sources, targets and perhaps weights.");
+  }
+}

@@ -1,0 +1,264 @@
+package org.eulersparse.spark.internal.io.parquet;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.DummyRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.rows.Ids;
+import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.spark.internal.io.files.Location;
+import org.eulersparse.spark.internal.io.files.Partitions;
+import org.eulersparse.spark.internal.io.source.ColumnNames;
+import org.eulersparse.spark.internal.io.source.HeapBudget;
+import org.eulersparse.spark.internal.io.source.PieceReader;
+import org.eulersparse.spark.internal.io.source.RowBuffer;
+import org.eulersparse.spark.internal.io.source.Values;
+import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.jspecify.annotations.Nullable;
+
+/** Reads ranges of Parquet files into batches, up to the first bad row. */
+final class RangeReader extends PieceReader<RangeReader.Outcome> {
+  /**
+   * The row groups of a file whose middle lies in a range of bytes.
+   *
+   * @param isolated whether the file lists vertices, not arcs
+   */
+  record Range(Location.Entry file, long start, long end, boolean isolated)
+      implements Serializable {}
+
+  /**
+   * The names of the columns to read: source, target and perhaps weight.
+   *
+   * @param keys those of them that the names of folders give
+   * @param watchForWeights whether a file with a weight column would mean that weights were missed
+   */
+  record Wanted(List<String> names, List<String> keys, boolean watchForWeights)
+      implements Serializable {}
+
+  /** What a task found: the parts that it read, and the first error. */
+  record Outcome(int task, List<OwnOutput.Part> parts, @Nullable String error)
+      implements Serializable {}
+
+  private final int task;
+  private final Iterator<Range> ranges;
+  private final Wanted wanted;
+  private final HeapBudget budget;
+  private final RowBuffer buffer = new RowBuffer();
+  private final List<OwnOutput.Part> parts = new ArrayList<>();
+  private @Nullable Cursor cursor;
+
+  RangeReader(int task, List<Range> ranges, Wanted wanted, HeapBudget budget) {
+    this.task = task;
+    this.ranges = ranges.iterator();
+    this.wanted = wanted;
+    this.budget = budget;
+  }
+
+  @Override
+  protected @Nullable Outcome fillBatch() {
+    try {
+      while (cursor != null || ranges.hasNext()) {
+        if (cursor == null) {
+          cursor = new Cursor(ranges.next());
+        }
+        if (cursor.fill()) {
+          return null;
+        }
+        parts.add(cursor.part());
+        release();
+      }
+      return new Outcome(task, parts, null);
+    } catch (BadInputException e) {
+      buffer.clear();
+      return new Outcome(task, parts, e.getMessage());
+    }
+  }
+
+  @Override
+  protected Rows takeRows() {
+    return buffer.take(budget);
+  }
+
+  @Override
+  protected void release() {
+    if (cursor != null) {
+      cursor.close();
+      cursor = null;
+    }
+  }
+
+  /** The place in one range. */
+  private final class Cursor {
+    private final Range range;
+    private final ParquetFile file;
+    private final ParquetFileReader reader;
+    private final List<String> names;
+    private final @Nullable Type[] types;
+    private final @Nullable ParquetColumn[] columns;
+    private final String[] constants;
+    private @Nullable MessageType projection;
+    private long left;
+    private long rows;
+
+    Cursor(Range range) {
+      this.range = range;
+      this.file = new ParquetFile(range.file());
+      this.reader = file.open(range.start(), range.end());
+      this.names = range.isolated() ? List.of("id") : wanted.names();
+      this.types = new Type[names.size()];
+      this.columns = new ParquetColumn[names.size()];
+      this.constants = new String[names.size()];
+    }
+
+    /** Reads rows until the buffer is full, and returns whether it is. */
+    boolean fill() {
+      try {
+        if (projection == null) {
+          projection = project(reader.getFileMetaData().getSchema());
+          reader.setRequestedSchema(projection);
+        }
+        while (!buffer.isFull()) {
+          if (left > 0) {
+            row();
+          } else if (!nextGroup(projection)) {
+            return false;
+          }
+        }
+        return true;
+      } catch (BadInputException e) {
+        String row =
+            left == 0 || range.isolated()
+                ? ": "
+                : ", the row from " + shown(0) + " to " + shown(1) + ": ";
+        throw new BadInputException(file + row + e.getMessage(), e);
+      } catch (IOException | RuntimeException | LinkageError e) {
+        throw file.damaged(e);
+      }
+    }
+
+    private MessageType project(MessageType schema) {
+      List<String> present = schema.getFields().stream().map(Type::getName).toList();
+      if (wanted.watchForWeights()
+          && !ColumnNames.WEIGHT.in(present).stream().map(present::get).allMatch(names::contains)) {
+        throw new BadInputException(
+            "this file has weights and the first has none. Give every file some, or count each row as 1 with --weight-col none.");
+      }
+      for (int role = 0; role < names.size(); role++) {
+        String name = names.get(role);
+        Optional<String> found =
+            present.contains(name)
+                ? Optional.of(name)
+                : present.stream().filter(name::equalsIgnoreCase).findFirst();
+        if (wanted.keys().contains(name)) {
+          constants[role] = Partitions.value(range.file().location().uri(), name);
+        } else {
+          Type type =
+              schema.getType(
+                  found.orElseThrow(
+                      () ->
+                          new BadInputException(
+                              "the file has no column "
+                                  + Values.show(name)
+                                  + ", as the first does.")));
+          ParquetColumn.check(type, role == 2);
+          types[role] = type;
+        }
+      }
+      for (int role = 0; role < 2 && !range.isolated(); role++) {
+        Type other = types[1 - role];
+        if (types[role] == null && other != null && ParquetColumn.isNumeric(other)) {
+          constants[role] = Partitions.asNumber(constants[role]);
+        }
+      }
+      return new MessageType(
+          schema.getName(), Arrays.stream(types).filter(Objects::nonNull).toList());
+    }
+
+    private boolean nextGroup(MessageType schema) throws IOException {
+      PageReadStore pages = reader.readNextRowGroup();
+      if (pages == null) {
+        return false;
+      }
+      ColumnReadStoreImpl store =
+          new ColumnReadStoreImpl(
+              pages,
+              new DummyRecordConverter(schema).getRootConverter(),
+              schema,
+              reader.getFileMetaData().getCreatedBy());
+      for (int role = 0; role < columns.length; role++) {
+        Type type = types[role];
+        columns[role] =
+            type == null
+                ? null
+                : new ParquetColumn(
+                    store.getColumnReader(
+                        schema.getColumnDescription(new String[] {type.getName()})));
+      }
+      left = pages.getRowCount();
+      return true;
+    }
+
+    private void row() {
+      if (range.isolated()) {
+        id(0, buffer.rows().vertices());
+      } else {
+        id(0, buffer.rows().src());
+        id(1, buffer.rows().dst());
+        buffer.rows().endRow(columns.length > 2 ? weight() : 1);
+        rows++;
+      }
+      left--;
+      for (ParquetColumn column : columns) {
+        if (column != null) {
+          column.advance();
+        }
+      }
+    }
+
+    private void id(int role, Ids.Builder ids) {
+      ParquetColumn column = columns[role];
+      if (column == null) {
+        buffer.add(ids, constants[role]);
+      } else {
+        column.addId(buffer, ids);
+      }
+    }
+
+    private double weight() {
+      ParquetColumn column = columns[2];
+      return column == null ? WeightSyntax.PLAIN.parse(constants[2]) : column.weight();
+    }
+
+    private String shown(int role) {
+      ParquetColumn column = columns[role];
+      return column == null ? Values.show(constants[role]) : column.shown();
+    }
+
+    OwnOutput.Part part() {
+      return new OwnOutput.Part(
+          range.file().location(),
+          rows,
+          reader.getFileMetaData().getKeyValueMetaData().get(OwnOutput.FOOTER_KEY));
+    }
+
+    void close() {
+      try {
+        reader.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

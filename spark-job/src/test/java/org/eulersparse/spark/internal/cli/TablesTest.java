@@ -1,0 +1,117 @@
+package org.eulersparse.spark.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import org.eulersparse.spark.internal.io.GraphInput;
+import org.eulersparse.spark.internal.io.GraphOutput;
+import org.eulersparse.spark.internal.io.WriteOptions;
+import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.source.Format;
+import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.testing.LocalSpark;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables of the catalog as input and output, in a session that serializes with Kryo. */
+class TablesTest {
+  @TempDir Path folder;
+  private SparkSession spark;
+  private Shell shell;
+
+  @BeforeEach
+  void makeTable() {
+    spark =
+        LocalSpark.session(
+            Map.of(
+                "spark.serializer",
+                "org.apache.spark.serializer.KryoSerializer",
+                "spark.sql.warehouse.dir",
+                "target/warehouse"));
+    shell = new Shell(folder);
+    spark.sql("create database db location '" + folder.resolve("db") + "'");
+    spark.sql(
+        "create table db.edges using parquet as select * from values ('a', 'b', 2D), ('b', 'a', 2D) as t(src, dst, weight)");
+  }
+
+  @AfterEach
+  void dropTables() {
+    spark.sql("drop database db cascade");
+  }
+
+  private List<String> rows(String table) {
+    return spark.table(table).collectAsList().stream()
+        .map(row -> row.mkString(" "))
+        .sorted()
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"memory", "spark"})
+  void writesATableAndReplacesItOnlyWhenAsked(String engine) {
+    String flags = " --format table --output-format table --engine " + engine;
+
+    shell.succeed("sparsify db.edges db.thin" + flags);
+    assertThat(rows("db.thin")).containsExactly("a b 2.0", "b a 2.0");
+    shell.succeed("verify db.edges db.thin --format table --sparsifier-format table");
+
+    assertThat(shell.run("rank db.edges db.thin" + flags).err()).contains("already exists");
+    shell.succeed("rank db.edges db.thin --overwrite" + flags);
+    assertThat(spark.table("db.thin").columns()).containsExactly("id", "rank");
+    assertThat(rows("db.thin")).containsExactly("a 0.5", "b 0.5");
+    assertThat(spark.sql("SHOW TABLES IN db").count()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "db.edges DB.`edges` --format table,is an input",
+    "./db/edges db.edges,is an input",
+    "db.edges nowhere.thin --format table,no database",
+    "db.edges db.x;drop --format table,no name of a table"
+  })
+  void refusesATableThatCannotBeWritten(String arguments, String cause) {
+    Shell.Outcome outcome =
+        shell.run("sparsify " + arguments + " --output-format table --overwrite");
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains(cause);
+    assertThat(rows("db.edges")).hasSize(2);
+  }
+
+  @Test
+  void aFolderWithTheNameOfATableGetsAWarning() {
+    Storage storage = Storage.of(spark);
+    List<GraphInput> inputs =
+        List.of(GraphInput.open("db.edges", ReadOptions.of(Format.TABLE), storage));
+    List<String> warnings = new ArrayList<>();
+    for (String output : List.of("db.thin", "thin.tsv", "out/thin", "thin.parquet")) {
+      GraphOutput.prepare(output, WriteOptions.of(false), inputs, storage, warnings::add);
+    }
+    assertThat(warnings).singleElement().asString().contains("db.thin", "--output-format table");
+  }
+
+  @Test
+  void orcInSubfoldersAndPartitionsIsReadWhole() throws IOException {
+    spark
+        .sql("select '01001' origin, '1001' dest")
+        .write()
+        .partitionBy("origin")
+        .orc(folder + "/orc/a");
+    spark
+        .sql("select 'x y+z' origin, '01001' dest")
+        .write()
+        .partitionBy("origin")
+        .orc(folder + "/orc/b/c");
+    shell.succeed("sparsify ./orc ./out.tsv --engine memory");
+    assertThat(shell.table("out.tsv")).containsOnlyKeys("01001\t1001", "x y+z\t01001");
+  }
+}

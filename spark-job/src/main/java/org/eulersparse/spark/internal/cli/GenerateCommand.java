@@ -67,12 +67,12 @@ final class GenerateCommand extends Subcommand {
   }
 
   @Override
-  int run(Workbench bench, Console console) {
-    GraphOutput output = outputFlags.prepare(bench, outputPath);
+  int run(CommandContext context, Console console) {
+    GraphOutput output = outputFlags.prepare(context, outputPath);
     long rows =
         (long) vertices * (family == Family.COMPLETE ? vertices : Math.min(degree, vertices));
 
-    return bench.run(
+    return context.run(
         rows,
         null,
         pipeline -> {

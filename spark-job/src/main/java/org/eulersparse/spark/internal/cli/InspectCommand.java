@@ -38,18 +38,18 @@ final class InspectCommand extends Subcommand {
   @Mixin private OverwriteFlag outputFlags = new OverwriteFlag();
 
   @Override
-  int run(Workbench bench, Console console) {
+  int run(CommandContext context, Console console) {
     Options asked = balanceFlags.options();
-    GraphInput input = bench.open(inputPath, readFlags.options());
-    Optional<GraphOutput> json = outputFlags.prepareText(bench, reportPath, null);
+    GraphInput input = context.open(inputPath, readFlags.options());
+    Optional<GraphOutput> json = outputFlags.prepareText(context, reportPath, null);
     Options options = asked.withUndirected(readFlags.undirected(input));
 
-    return bench.run(
+    return context.run(
         pipeline -> {
-          Graph graph = pipeline.index(bench.load(pipeline, input), options.undirected());
+          Graph graph = pipeline.index(context.load(pipeline, input), options.undirected());
           Figures.Inspection figures = pipeline.inspect(graph, options);
 
-          Inspection inspection = new InspectReport(figures, options, bench.log(pipeline));
+          Inspection inspection = new InspectReport(figures, options, context.log(pipeline));
           json.ifPresent(file -> file.writeText(inspection.toJson()));
           figures.warnings().forEach(console::warning);
           console.result(inspection.toString());

@@ -28,9 +28,9 @@ final class OutputFlags extends OverwriteFlag {
   private boolean escapeFormulas;
 
   /** Checks the place of the main result. */
-  GraphOutput prepare(Workbench bench, String path) {
+  GraphOutput prepare(CommandContext context, String path) {
     WriteOptions options = new WriteOptions(overwrite, format, escapeFormulas);
-    return GraphOutput.prepare(path, options, bench.inputs(), bench.storage(), bench::warn);
+    return GraphOutput.prepare(path, options, context.inputs(), context.storage(), context::warn);
   }
 
   /** The options that were given and decide the result, as words of a command. */

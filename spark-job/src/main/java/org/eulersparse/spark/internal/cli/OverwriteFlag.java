@@ -12,8 +12,8 @@ class OverwriteFlag {
 
   /** Checks the place of a report, if one was asked for. */
   Optional<GraphOutput> prepareText(
-      Workbench bench, @Nullable String path, @Nullable GraphOutput main) {
+      CommandContext context, @Nullable String path, @Nullable GraphOutput main) {
     return Optional.ofNullable(path)
-        .map(p -> GraphOutput.prepareText(p, overwrite, bench.inputs(), main, bench.storage()));
+        .map(p -> GraphOutput.prepareText(p, overwrite, context.inputs(), main, context.storage()));
   }
 }

@@ -50,15 +50,15 @@ final class RankCommand extends Subcommand {
   @Mixin private OutputFlags outputFlags = new OutputFlags();
 
   @Override
-  int run(Workbench bench, Console console) {
+  int run(CommandContext context, Console console) {
     Options options = Options.DEFAULT.withDamping(damping);
-    GraphInput input = bench.open(inputPath, readFlags.options());
-    GraphOutput output = outputFlags.prepare(bench, outputPath);
+    GraphInput input = context.open(inputPath, readFlags.options());
+    GraphOutput output = outputFlags.prepare(context, outputPath);
     output.checkHoldsVertices();
 
-    return bench.run(
+    return context.run(
         pipeline -> {
-          Graph graph = pipeline.index(bench.load(pipeline, input), readFlags.undirected(input));
+          Graph graph = pipeline.index(context.load(pipeline, input), readFlags.undirected(input));
           Shards<VertexValues> ranks = pipeline.rank(graph, options.damping(), source);
           pipeline.progress().stage("write", outputPath);
           output.writeVertices(ranks, "rank", null);

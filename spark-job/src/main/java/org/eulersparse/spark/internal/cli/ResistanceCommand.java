@@ -31,15 +31,15 @@ final class ResistanceCommand extends Subcommand {
   @Mixin private OutputFlags outputFlags = new OutputFlags();
 
   @Override
-  int run(Workbench bench, Console console) {
+  int run(CommandContext context, Console console) {
     Options asked = balanceFlags.options();
-    GraphInput input = bench.open(inputPath, readFlags.options());
-    GraphOutput output = outputFlags.prepare(bench, outputPath);
+    GraphInput input = context.open(inputPath, readFlags.options());
+    GraphOutput output = outputFlags.prepare(context, outputPath);
     Options options = asked.withUndirected(readFlags.undirected(input));
 
-    return bench.run(
+    return context.run(
         pipeline -> {
-          Graph graph = pipeline.index(bench.load(pipeline, input), options.undirected());
+          Graph graph = pipeline.index(context.load(pipeline, input), options.undirected());
           Shards<Rows> resistances = pipeline.resistances(graph, options);
           pipeline.progress().stage("write", outputPath);
           output

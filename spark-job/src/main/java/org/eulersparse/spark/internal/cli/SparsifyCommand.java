@@ -106,28 +106,28 @@ final class SparsifyCommand extends Subcommand {
   @Mixin private OutputFlags outputFlags = new OutputFlags();
 
   @Override
-  int run(Workbench bench, Console console) {
+  int run(CommandContext context, Console console) {
     Options asked = balanceFlags.options().with(goal()).with(method).with(effort).with(cycles);
-    GraphInput input = bench.open(inputPath, readFlags.options());
-    GraphOutput output = outputFlags.prepare(bench, outputPath);
-    Optional<GraphOutput> json = outputFlags.prepareText(bench, reportPath, output);
-    Optional<GraphOutput> html = outputFlags.prepareText(bench, htmlPath, output);
+    GraphInput input = context.open(inputPath, readFlags.options());
+    GraphOutput output = outputFlags.prepare(context, outputPath);
+    Optional<GraphOutput> json = outputFlags.prepareText(context, reportPath, output);
+    Optional<GraphOutput> html = outputFlags.prepareText(context, htmlPath, output);
     // The two reports must also be apart from each other.
-    json.ifPresent(file -> outputFlags.prepareText(bench, htmlPath, file));
+    json.ifPresent(file -> outputFlags.prepareText(context, htmlPath, file));
     Options options = asked.withUndirected(readFlags.undirected(input));
     List<String> flags =
         Stream.concat(readFlags.words().stream(), outputFlags.words().stream()).toList();
     String command = Origin.command(inputPath, outputPath, options, flags);
     Origin origin = new Origin(inputPath, outputPath, command);
 
-    return bench.run(
-        bench.rows(),
+    return context.run(
+        context.rows(),
         checkpointDir,
         pipeline -> {
-          Graph graph = pipeline.index(bench.load(pipeline, input), options.undirected());
+          Graph graph = pipeline.index(context.load(pipeline, input), options.undirected());
           Sparsified result = pipeline.sparsify(graph, options);
           Supplier<Report> soFar =
-              () -> new SparsifyReport(result.figures(), bench.log(pipeline), origin);
+              () -> new SparsifyReport(result.figures(), context.log(pipeline), origin);
           pipeline.progress().stage("write", outputPath);
           output
               .writeArcs(result.arcs(), "weight", options.undirected(), () -> soFar.get().toJson())

@@ -8,11 +8,11 @@ abstract class Subcommand {
   @Mixin private RunFlags runFlags = new RunFlags();
 
   /** Does the job and returns the exit status. */
-  abstract int run(Workbench bench, Console console);
+  abstract int run(CommandContext context, Console console);
 
   final int execute(Console console, Cancellation cancellation) {
-    try (Workbench bench = new Workbench(runFlags, console, cancellation)) {
-      return run(bench, console);
+    try (CommandContext context = new CommandContext(runFlags, console, cancellation)) {
+      return run(context, console);
     }
   }
 }

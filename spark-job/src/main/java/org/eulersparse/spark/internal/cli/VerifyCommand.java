@@ -68,25 +68,25 @@ final class VerifyCommand extends Subcommand {
   @Mixin private OverwriteFlag outputFlags = new OverwriteFlag();
 
   @Override
-  int run(Workbench bench, Console console) {
+  int run(CommandContext context, Console console) {
     Options asked = balanceFlags.options().with(cycles);
     Double bound = epsilon == null ? null : new Goal.Epsilon(epsilon).error();
-    GraphInput original = bench.open(originalPath, readFlags.options());
-    GraphInput sparsifier = bench.open(sparsifierPath, ReadOptions.of(sparsifierFormat));
-    Optional<GraphOutput> json = outputFlags.prepareText(bench, reportPath, null);
+    GraphInput original = context.open(originalPath, readFlags.options());
+    GraphInput sparsifier = context.open(sparsifierPath, ReadOptions.of(sparsifierFormat));
+    Optional<GraphOutput> json = outputFlags.prepareText(context, reportPath, null);
     Options options =
         asked.withUndirected(readFlags.undirected(original) || sparsifier.undirected());
 
-    return bench.run(
+    return context.run(
         pipeline -> {
           Figures.Verdict figures =
               pipeline.verify(
-                  bench.load(pipeline, original),
-                  bench.load(pipeline, sparsifier),
+                  context.load(pipeline, original),
+                  context.load(pipeline, sparsifier),
                   options,
                   bound);
 
-          Verdict verdict = new VerifyReport(figures, options, bound, bench.log(pipeline));
+          Verdict verdict = new VerifyReport(figures, options, bound, context.log(pipeline));
           json.ifPresent(file -> file.writeText(verdict.toJson()));
           console.result(verdict.toString());
           return verdict.accepted() ? Exit.DONE : Exit.BROKEN_PROMISE;

@@ -24,7 +24,7 @@ import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** What one command works with: its inputs, its storage, and the engine chosen for them. */
-final class Workbench implements AutoCloseable {
+final class CommandContext implements AutoCloseable {
   private static final String BLOCK_ARCS = "spark.eulersparse.blockArcs";
 
   private final RunFlags flags;
@@ -36,7 +36,7 @@ final class Workbench implements AutoCloseable {
   private @Nullable SparkHost spark;
   private @Nullable Storage storage;
 
-  Workbench(RunFlags flags, Console console, Cancellation cancellation) {
+  CommandContext(RunFlags flags, Console console, Cancellation cancellation) {
     this.flags = flags;
     this.console = console;
     this.watch = new Monitor(flags.quiet ? Monitor.NONE.listener() : console, cancellation);

@@ -24,6 +24,11 @@ final class MemoryShards<T> implements Shards<T> {
   }
 
   @Override
+  public Shards<T> named(String stage) {
+    return this;
+  }
+
+  @Override
   public <R> Shards<R> map(Task.Transform<T, R> transform) {
     return new MemoryShards<>(engine, count, i -> transform.apply(i, values.apply(i)));
   }

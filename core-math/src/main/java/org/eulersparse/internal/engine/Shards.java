@@ -14,10 +14,15 @@ public interface Shards<T> extends Batches<T> {
   /** The number of shards. */
   int count();
 
+  /**
+   * A view of the same shards. An exchange from it ends a stage that monitoring calls by this name.
+   */
+  Shards<T> named(String stage);
+
   /** A view with each shard transformed. */
   <R> Shards<R> map(Task.Transform<T, R> transform);
 
-  /** A view that combines shards of equal index. Both lie on one engine. */
+  /** A view that combines shards of equal index. The other may lie on the engine for vertices. */
   <U, R> Shards<R> zip(Shards<U> other, Task.Combine<T, U, R> combine);
 
   /**
@@ -27,7 +32,10 @@ public interface Shards<T> extends Batches<T> {
   <U, R> Shards<R> join(
       Shards<U> side, Task.Make<int[]> needs, Task.Combine<T, List<U>, R> combine);
 
-  /** Computes and stores the shards, with no tie left to what they came from. */
+  /**
+   * Stores the shards. An engine may put off computing them until they are first read, but their
+   * sources can be closed at once.
+   */
   Shards<T> persist();
 
   /** Brings a small summary of every shard to the driver, in order. */

@@ -8,12 +8,12 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Java serialization, with long primitive arrays copied in bulk instead of number by number.
+ * Java serialization, with long primitive arrays packed by {@link ArrayCodec}.
  *
  * <p>A value travels as chunks of bytes: the kind and length of each long array, the arrays
  * themselves, then the rest of the value with a number in place of each. The bytes live no longer
@@ -26,12 +26,11 @@ final class BulkSerializer {
   /** Array elements in a chunk: few enough to stay in the cache. */
   private static final int CHUNK = 1 << 15;
 
-  private static final List<Class<?>> KINDS =
-      List.of(double[].class, long[].class, int[].class, float[].class);
+  private static final List<Class<?>> KINDS = List.of(double[].class, long[].class, int[].class);
 
   private BulkSerializer() {}
 
-  /** Takes chunks. It may not hold on to them, since they are filled again. */
+  /** Takes chunks. */
   interface Sink {
     void put(byte[] chunk) throws IOException;
   }
@@ -52,14 +51,15 @@ final class BulkSerializer {
     ByteBuffer header = ByteBuffer.allocate(2 * Integer.BYTES * arrays.size());
     arrays.forEach(array -> header.putInt(KINDS.indexOf(array.getClass())).putInt(length(array)));
     sink.put(header.array());
-    byte[] chunk = new byte[0];
+    ByteBuffer chunk =
+        ArrayCodec.buffer(
+            Math.min(CHUNK, arrays.stream().mapToInt(Array::getLength).max().orElse(0)));
     for (Object array : arrays) {
-      int width = array instanceof double[] || array instanceof long[] ? 8 : 4;
+
       for (int from = 0; from < length(array); ) {
         int count = Math.min(CHUNK, length(array) - from);
-        chunk = chunk.length == count * width ? chunk : new byte[count * width];
-        pack(array, from, count, view(chunk));
-        sink.put(chunk);
+        ArrayCodec.pack(array, from, from + count, chunk.clear());
+        sink.put(Arrays.copyOf(chunk.array(), chunk.position()));
         from += count;
       }
     }
@@ -72,7 +72,7 @@ final class BulkSerializer {
       Object array = Array.newInstance(KINDS.get(header.getInt()).componentType(), header.getInt());
       for (int from = 0; from < length(array); ) {
         int count = Math.min(CHUNK, length(array) - from);
-        unpack(view(source.take()), array, from, count);
+        ArrayCodec.unpack(ArrayCodec.wrap(source.take()), array, from, from + count);
         from += count;
       }
       arrays.add(array);
@@ -84,34 +84,6 @@ final class BulkSerializer {
 
   private static int length(Object array) {
     return Array.getLength(array);
-  }
-
-  private static ByteBuffer view(byte[] chunk) {
-    return ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
-  }
-
-  private static void pack(Object array, int from, int count, ByteBuffer chunk) {
-    if (array instanceof double[] doubles) {
-      chunk.asDoubleBuffer().put(doubles, from, count);
-    } else if (array instanceof long[] longs) {
-      chunk.asLongBuffer().put(longs, from, count);
-    } else if (array instanceof int[] ints) {
-      chunk.asIntBuffer().put(ints, from, count);
-    } else {
-      chunk.asFloatBuffer().put((float[]) array, from, count);
-    }
-  }
-
-  private static void unpack(ByteBuffer chunk, Object array, int from, int count) {
-    if (array instanceof double[] doubles) {
-      chunk.asDoubleBuffer().get(doubles, from, count);
-    } else if (array instanceof long[] longs) {
-      chunk.asLongBuffer().get(longs, from, count);
-    } else if (array instanceof int[] ints) {
-      chunk.asIntBuffer().get(ints, from, count);
-    } else {
-      chunk.asFloatBuffer().get((float[]) array, from, count);
-    }
   }
 
   private static final class Stripper extends ObjectOutputStream {

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.spark.SparkContext;
 import org.eulersparse.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Labels and cancels the Spark jobs of one engine, and turns their failures into the exceptions
@@ -53,6 +54,19 @@ final class JobRunner {
   static void callSite(SparkContext context, String name) {
     context.setCallSite(name);
     context.setLocalProperty("callSite.long", name);
+  }
+
+  /** Builds an RDD whose stage has a name of its own, if one is given, within a running action. */
+  <R> R naming(@Nullable String stage, Supplier<R> build) {
+    if (stage == null) {
+      return build.get();
+    }
+    callSite(context, stage);
+    try {
+      return build.get();
+    } finally {
+      callSite(context, work);
+    }
   }
 
   void cancel() {

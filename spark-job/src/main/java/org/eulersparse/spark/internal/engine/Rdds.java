@@ -72,6 +72,17 @@ final class Rdds {
         tag());
   }
 
+  /** By reflection, since the sequence of dependencies has another type under each Scala. */
+  static Object firstDependency(RDD<?> rdd) {
+    try {
+      return ((scala.collection.Iterable<?>) RDD.class.getMethod("dependencies").invoke(rdd))
+          .iterator()
+          .next();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** One partition of an RDD. */
   static <T> RDD<T> partition(RDD<T> rdd, int index) {
     return PartitionPruningRDD.create(rdd, new IsIndex(index));

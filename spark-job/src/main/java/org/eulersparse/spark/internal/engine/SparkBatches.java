@@ -14,32 +14,43 @@ import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.ShuffleRecord;
 import org.eulersparse.internal.engine.Task;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** Values in an RDD, any number to a partition. A value's index is that of its partition. */
 class SparkBatches<T> implements Batches<T> {
   final SparkEngine engine;
-  private final Scope owned;
-  private RddPlan<T> plan;
+  final RddPlan<T> plan;
+
+  /** Null for a view. */
+  final @Nullable PersistedRdd<T> storage;
+
+  /**
+   * The name of the Spark stage that an exchange of these values ends, if it has one of its own.
+   */
+  private final @Nullable String stageName;
 
   /** A message, and its place among all those of an exchange. */
   private record OrderedMessage<M>(int sender, long serial, M message) implements Serializable {}
 
-  /** Takes charge of the scope, which holds the storage of persisted values. */
-  SparkBatches(SparkEngine engine, RddPlan<T> plan, Scope owned) {
+  SparkBatches(SparkEngine engine, RddPlan<T> plan, @Nullable String stageName) {
     this.engine = engine;
     this.plan = plan;
-    this.owned = owned;
+    this.storage = null;
+    this.stageName = stageName;
   }
 
-  final RDD<Payload<T>> build(Scope scope) {
-    return plan.build(scope);
+  SparkBatches(SparkEngine engine, PersistedRdd<T> storage) {
+    this.engine = engine;
+    this.plan = storage.reader();
+    this.storage = storage;
+    this.stageName = null;
   }
 
   @Override
   public final <R> List<R> collect(Task.Transform<T, R> summary) {
     List<R> all = new ArrayList<>();
-    engine.fetch(scope -> Rdds.map(build(scope), summary)).forEach(all::addAll);
+    engine.<R>fetch(plan.then((rdd, scope) -> Rdds.map(rdd, summary))).forEach(all::addAll);
     return all;
   }
 
@@ -47,7 +58,11 @@ class SparkBatches<T> implements Batches<T> {
   public final <M, R> Shards<R> exchange(
       Engine target, int count, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather) {
     if (target instanceof SparkEngine) {
-      return new SparkShards<>(engine, count, scope -> shuffle(count, scatter, gather, scope));
+      return new SparkShards<>(
+          engine,
+          count,
+          plan.then((rdd, scope) -> shuffle(rdd, count, scatter, gather, scope)),
+          null);
     }
     List<List<M>> received =
         ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, scatter)), count);
@@ -56,20 +71,28 @@ class SparkBatches<T> implements Batches<T> {
 
   @Override
   public final void close() {
-    plan =
-        scope -> {
-          throw new IllegalStateException("These shards were closed.");
-        };
-    owned.close();
+    if (storage != null) {
+      storage.close();
+    }
   }
 
   private <M, R> RDD<Payload<R>> shuffle(
-      int count, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather, Scope scope) {
+      RDD<Payload<T>> values,
+      int count,
+      Task.Scatter<T, M> scatter,
+      Task.Transform<List<M>, R> gather,
+      Scope scope) {
     RDD<Tuple2<Integer, Payload<OrderedMessage<M>>>> sent =
-        Rdds.mapPartitions(build(scope), (sender, payloads) -> write(sender, payloads, scatter));
+        engine
+            .jobs()
+            .naming(
+                stageName,
+                () ->
+                    Rdds.mapPartitions(
+                        values, (sender, payloads) -> write(sender, payloads, scatter)));
     ShuffledRDD<Integer, Payload<OrderedMessage<M>>, Payload<OrderedMessage<M>>> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), Rdds.tag(), Rdds.tag(), Rdds.tag());
-    scope.own(engine.cleaner().hold(() -> delivered.cleanShuffleDependencies(true)));
+    scope.own(engine.cleanUpShuffle(delivered));
     return Rdds.mapPartitions(
         delivered, (index, records) -> Rdds.one(gather.apply(index, inOrder(records))));
   }

@@ -1,8 +1,12 @@
 package org.eulersparse.spark.internal.engine;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
@@ -11,6 +15,7 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
@@ -34,6 +39,9 @@ public final class SparkEngine implements Engine {
   private final StorageCleaner cleaner;
   private final DriverTransport transport;
   private final MemoryEngine driver = new MemoryEngine();
+
+  /** What was persisted and may not have been computed yet, the latest first. */
+  private final Deque<PersistedRdd<?>> pending = new ArrayDeque<>();
 
   /** An engine with the session's own {@code spark.eulersparse.*} settings. */
   public SparkEngine(SparkSession session) {
@@ -74,7 +82,8 @@ public final class SparkEngine implements Engine {
         supervise(
             () ->
                 Rdds.mapPartitions(
-                    here.build(new Scope()), (i, payloads) -> Rdds.each(payloads, Payload::value)));
+                    here.plan.withComputedSources().build(new Scope()),
+                    (i, payloads) -> Rdds.each(payloads, Payload::value)));
     return JavaRDD.fromRDD(values, Rdds.tag());
   }
 
@@ -94,7 +103,10 @@ public final class SparkEngine implements Engine {
   @Override
   public <T> Shards<T> generate(int count, Task.Make<T> make) {
     return new SparkShards<>(
-        this, count, scope -> Rdds.make(context, count, index -> Rdds.one(make.apply(index))));
+        this,
+        count,
+        RddPlan.of(scope -> Rdds.make(context, count, index -> Rdds.one(make.apply(index)))),
+        null);
   }
 
   @Override
@@ -125,6 +137,13 @@ public final class SparkEngine implements Engine {
 
   @Override
   public void describe(String work) {
+    // What is still to be computed belongs to the work that is ending.
+    while (!pending.isEmpty()) {
+      PersistedRdd<?> latest = pending.pop();
+      if (latest.isPending()) {
+        latest.compute();
+      }
+    }
     jobs.describe(work);
   }
 
@@ -140,6 +159,21 @@ public final class SparkEngine implements Engine {
     cleaner.close();
   }
 
+  JobRunner jobs() {
+    return jobs;
+  }
+
+  /** What deletes the files of this shuffle, and of no shuffle before it, when it is closed. */
+  Persisted cleanUpShuffle(RDD<?> shuffled) {
+    int id = ((ShuffleDependency<?, ?, ?>) Rdds.firstDependency(shuffled)).shuffleId();
+    return cleaner.hold(
+        () -> {
+          if (context.cleaner().isDefined()) {
+            context.cleaner().get().doCleanupShuffle(id, true);
+          }
+        });
+  }
+
   StorageCleaner cleaner() {
     return cleaner;
   }
@@ -151,32 +185,29 @@ public final class SparkEngine implements Engine {
   /** Runs a plan and brings the values of each partition to the driver. */
   <T> List<List<T>> fetch(RddPlan<T> plan) {
     try (Scope scope = new Scope()) {
-      return supervise(() -> transport.fetch(plan.build(scope)));
-    }
-  }
-
-  /** Runs a plan and stores its records until {@code storage} is closed. */
-  <T> RDD<Payload<T>> store(RddPlan<T> plan, Scope storage) {
-    try (Scope scope = new Scope()) {
+      plan.checkOpen();
       return supervise(
           () -> {
-            // A checkpointed RDD forgets its parents but not its function, so this one has none.
-            RDD<Payload<T>> stored =
-                Rdds.mapPartitions(plan.build(scope), (i, payloads) -> payloads);
-            int id = stored.id();
-            // RDD.unpersist would log a warning about every local checkpoint.
-            storage.own(cleaner.hold(() -> context.unpersistRDD(id, true)));
-            stored.persist(settings.storage()).localCheckpoint();
-            Rdds.run(stored, (i, payloads) -> payloads.hasNext());
-            return stored;
+            List<List<T>> values = transport.fetch(plan.build(scope));
+            plan.sources().forEach(PersistedRdd::computed);
+            return values;
           });
     }
   }
 
-  private <T> Batches<T> batches(RddPlan<T> plan) {
-    Scope storage = new Scope();
-    RDD<Payload<T>> stored = store(plan, storage);
-    return new SparkBatches<>(this, scope -> stored, storage);
+  /** Storage for the records of a plan, which the next job that reads it computes. */
+  <T> PersistedRdd<T> persist(RddPlan<T> plan) {
+    plan.checkOpen();
+    PersistedRdd<T> storage = new PersistedRdd<>(this, plan);
+    pending.removeIf(earlier -> !earlier.isPending());
+    pending.push(storage);
+    return storage;
+  }
+
+  private <T> Batches<T> batches(Function<Scope, RDD<Payload<T>>> builder) {
+    PersistedRdd<T> storage = persist(RddPlan.of(builder));
+    storage.compute();
+    return new SparkBatches<>(this, storage);
   }
 
   private <T> SparkShards<T> onSpark(Shards<T> shards) {

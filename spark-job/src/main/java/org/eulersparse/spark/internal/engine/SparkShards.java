@@ -12,23 +12,21 @@ import org.apache.spark.rdd.RDD;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+import org.jspecify.annotations.Nullable;
 
 /** Shards of the {@link SparkEngine}: an RDD with one record in each partition. */
 final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   private final int count;
-  private final boolean persisted;
 
   /** A view. */
-  SparkShards(SparkEngine engine, int count, RddPlan<T> plan) {
-    super(engine, plan, new Scope());
+  SparkShards(SparkEngine engine, int count, RddPlan<T> plan, @Nullable String stageName) {
+    super(engine, plan, stageName);
     this.count = count;
-    this.persisted = false;
   }
 
-  private SparkShards(SparkEngine engine, RDD<Payload<T>> stored, Scope storage) {
-    super(engine, scope -> stored, storage);
-    this.count = stored.getNumPartitions();
-    this.persisted = true;
+  private SparkShards(SparkEngine engine, int count, PersistedRdd<T> storage) {
+    super(engine, storage);
+    this.count = count;
   }
 
   @Override
@@ -37,14 +35,23 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   }
 
   @Override
+  public Shards<T> named(String stage) {
+    return new SparkShards<>(engine, count, plan, stage);
+  }
+
+  @Override
   public <R> Shards<R> map(Task.Transform<T, R> transform) {
-    return view(scope -> Rdds.map(build(scope), transform));
+    return view(plan.then((rdd, scope) -> Rdds.map(rdd, transform)));
   }
 
   @Override
   public <U, R> Shards<R> zip(Shards<U> other, Task.Combine<T, U, R> combine) {
-    SparkShards<U> second = (SparkShards<U>) other;
-    return this.<Map.Entry<T, U>>view(scope -> Rdds.zip(build(scope), second.build(scope)))
+    if (!(other instanceof SparkShards<U> second)) {
+      return join(
+          other, i -> new int[] {i}, (i, value, own) -> combine.apply(i, value, own.get(0)));
+    }
+    return view(plan.<Map.Entry<T, U>>then((rdd, scope) -> Rdds.zip(rdd, second.plan.build(scope)))
+            .reading(second.plan))
         .map((i, pair) -> combine.apply(i, pair.getKey(), pair.getValue()));
   }
 
@@ -53,31 +60,32 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   public <U, R> Shards<R> join(
       Shards<U> side, Task.Make<int[]> needs, Task.Combine<T, List<U>, R> combine) {
     Function<Scope, Task.Make<U>> offer = offer(side);
-    return view(
-        scope -> {
-          Task.Make<U> shard = offer.apply(scope);
-          return Rdds.map(
-              build(scope),
-              (i, value) ->
-                  combine.apply(
-                      i, value, Arrays.stream(needs.apply(i)).mapToObj(shard::apply).toList()));
-        });
+    RddPlan<R> joined =
+        plan.then(
+            (rdd, scope) -> {
+              Task.Make<U> shard = offer.apply(scope);
+              return Rdds.map(
+                  rdd,
+                  (i, value) ->
+                      combine.apply(
+                          i, value, Arrays.stream(needs.apply(i)).mapToObj(shard::apply).toList()));
+            });
+    return view(side instanceof SparkShards<U> onSpark ? joined.reading(onSpark.plan) : joined);
   }
 
   @Override
   public SparkShards<T> persist() {
-    Scope storage = new Scope();
-    return new SparkShards<>(engine, engine.store(this::build, storage), storage);
+    return new SparkShards<>(engine, count, engine.persist(plan));
   }
 
   @Override
   public Iterator<T> iterator() {
     Scope scope = new Scope();
-    RDD<Payload<T>> rdd = engine.supervise(() -> build(scope));
+    RDD<Payload<T>> rdd = engine.supervise(() -> plan.withComputedSources().build(scope));
     return Rdds.each(
         IntStream.range(0, count).iterator(),
         index -> {
-          T value = engine.<T>fetch(unused -> Rdds.partition(rdd, index)).get(0).get(0);
+          T value = engine.<T>fetch(RddPlan.of(unused -> Rdds.partition(rdd, index))).get(0).get(0);
           if (index == count - 1) {
             scope.close();
           }
@@ -85,8 +93,8 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
         });
   }
 
-  private <R> Shards<R> view(RddPlan<R> plan) {
-    return new SparkShards<>(engine, count, plan);
+  private <R> Shards<R> view(RddPlan<R> next) {
+    return new SparkShards<>(engine, count, next, null);
   }
 
   /** How the tasks of one job get at the shards of a side. */
@@ -102,10 +110,13 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   }
 
   /**
-   * Persisted blocks have no lineage, so a task can read any of them without a declared dependency.
+   * Computed blocks have no lineage, so a task can read any of them without a declared dependency.
    */
   private Task.Make<T> blocks(Scope scope) {
-    RDD<Payload<T>> rdd = persisted ? build(scope) : engine.store(this::build, scope);
+    PersistedRdd<T> stored =
+        storage != null ? storage : scope.own(new PersistedRdd<>(engine, plan));
+    stored.compute();
+    RDD<Payload<T>> rdd = stored.reader().build(scope);
     Partition[] partitions = rdd.partitions();
     return index -> Rdds.only(Rdds.toJava(rdd.iterator(partitions[index], TaskContext.get())));
   }

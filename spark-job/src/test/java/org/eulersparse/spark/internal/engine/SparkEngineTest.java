@@ -233,7 +233,7 @@ class SparkEngineTest {
                   (i, received) -> {
                     throw new BadInputException("Line 7 is bad.");
                   });
-      assertThatThrownBy(failing::persist)
+      assertThatThrownBy(() -> failing.persist().collect((i, value) -> value))
           .isExactlyInstanceOf(BadInputException.class)
           .hasMessage("Line 7 is bad.");
       assertThat(Residue.of(context)).anyMatch(item -> !before.contains(item));
@@ -247,12 +247,13 @@ class SparkEngineTest {
   @Test
   void cancelEndsTheRunningJobAndLaterOnes() throws InterruptedException {
     try (SparkEngine engine = engine()) {
-      CompletableFuture<Shards<Integer>> running =
-          CompletableFuture.supplyAsync(() -> engine.generate(1, i -> untilKilled()).persist());
+      CompletableFuture<List<Integer>> running =
+          CompletableFuture.supplyAsync(
+              () -> engine.generate(1, i -> untilKilled()).collect((i, value) -> value));
       STARTED.await();
       engine.cancel();
       assertThatThrownBy(running::join).hasCauseInstanceOf(CancellationException.class);
-      assertThatThrownBy(() -> engine.generate(1, i -> i).persist())
+      assertThatThrownBy(() -> engine.generate(1, i -> i).collect((i, value) -> value))
           .isInstanceOf(CancellationException.class);
     }
   }
@@ -284,7 +285,8 @@ class SparkEngineTest {
       try (SparkEngine engine = engine()) {
         SparkShards<Integer> kept = (SparkShards<Integer>) engine.generate(2, i -> i).persist();
         if (attempts.incrementAndGet() <= times) {
-          RDDBlockId block = new RDDBlockId(kept.build(new Scope()).id(), 1);
+          RDDBlockId block =
+              new RDDBlockId(kept.plan.withComputedSources().build(new Scope()).id(), 1);
           engine.session().sparkContext().env().blockManager().removeBlock(block, true);
         }
         return kept.collect((i, value) -> value);

@@ -18,7 +18,8 @@ import org.eulersparse.internal.paper.PaperKernels;
 import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.pivot.CycleGraph;
 import org.eulersparse.internal.pivot.CycleShape;
-import org.eulersparse.internal.thin.BlockRule;
+import org.eulersparse.internal.thin.BlockStage;
+import org.eulersparse.internal.thin.Candidates;
 import org.eulersparse.internal.thin.CapRule;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -138,18 +139,15 @@ public class KernelBenchmarks {
   /** The guided method's search and pivots, until each weight is 0 or 4. */
   @Benchmark
   public double[] toggleByPivots() {
-    return run(new CapRule(4, 0));
+    CapRule rule = new CapRule(4, 0);
+    Candidates candidates = rule.filter(tile);
+    Block block = new BlockStage(CycleShape.ALTERNATING, new long[] {ARCS}, 1).block(0, candidates);
+    return rule.weights(tile, rule.run(candidates, block).all());
   }
 
   /** The paper's round: decomposition, orientation and one coin a cycle. */
   @Benchmark
   public double[] toggleByCoins() {
-    return run(PaperKernels.cycleSparsifyOnce(1));
-  }
-
-  private double[] run(BlockRule rule) {
-    Block block = new Block(tile, window, CycleShape.ALTERNATING, ARCS, true, 1);
-    rule.run(block);
-    return block.weight();
+    return PaperKernels.cycleSparsifyOnce(tile, CycleShape.ALTERNATING, 1, ARCS, 1);
   }
 }

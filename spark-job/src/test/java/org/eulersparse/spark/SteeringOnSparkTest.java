@@ -67,7 +67,7 @@ class SteeringOnSparkTest {
               engine,
               TUNING,
               new Progress(engine, listener),
-              CheckpointStore.open(engine, folder.toString()));
+              CheckpointStore.open(engine, folder.toString(), stages -> {}));
       return Arc.list(
           pipeline.sparsify(pipeline.index(Arc.load(engine, BARBELL, 3), false), options).arcs());
     }

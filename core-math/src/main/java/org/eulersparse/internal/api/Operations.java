@@ -38,7 +38,9 @@ public record Operations(Pipeline pipeline, Options options) {
   }
 
   public Sparsified sparsify(Batches<Rows> rows) {
-    return onGraph(rows, graph -> pipeline.sparsify(graph, options));
+    try (Graph graph = pipeline.indexToResume(rows, options)) {
+      return pipeline.sparsify(graph, options);
+    }
   }
 
   /** The report of a sparsifier that was made from, and returned as, {@code data}. */
@@ -82,8 +84,7 @@ public record Operations(Pipeline pipeline, Options options) {
   private <T> T onGraph(Batches<Rows> rows, Function<Graph, T> job) {
     Graph graph = pipeline.index(rows, options.undirected());
     T result = job.apply(graph);
-    graph.arcs().close();
-    graph.ids().groups().close();
+    graph.close();
     return result;
   }
 

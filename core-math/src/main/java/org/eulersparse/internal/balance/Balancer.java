@@ -91,7 +91,9 @@ public final class Balancer {
   private Flow pageRank(Panel out, String reason) {
     double damping = options.damping();
     try (Panel visits =
-        checkpoints.column("visits", () -> Walks.visits(graph.arcs(), damping, constant(1), 0))) {
+        checkpoints.column(
+            "visits",
+            () -> Walks.visits(graph.arcs(), damping, constant(1), 0, Walks.BALANCE_TOLERANCE))) {
       Panel hub =
           visits
               .combine(out, (x, weight) -> (1 + x * (weight > 0 ? 1 - damping : 1)) / 2)
@@ -142,7 +144,13 @@ public final class Balancer {
 
   private Flow flow(
       Figures.Balancing balancing, Scaling scaling, @Nullable Panel hub, double unit) {
-    return new Flow(graph, balancing, scaling, scaling.toFlows(graph.arcs()).persist(), hub, unit);
+    return new Flow(
+        graph,
+        balancing,
+        scaling,
+        scaling.toFlows(graph.arcs()).persistBeside(graph.arcs()),
+        hub,
+        unit);
   }
 
   private Panel constant(double value) {

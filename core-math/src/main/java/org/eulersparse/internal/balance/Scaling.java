@@ -41,13 +41,15 @@ public record Scaling(Panel rows) implements Persisted {
   /** A view of {@code original} with the weights that give {@code flows}. */
   public Arcs toWeights(Arcs original, Arcs flows) {
     Shards<List<Tile>> pairs =
-        original.tiles().zip(flows.regroup(original.grid()).tiles(), (i, a, b) -> List.of(a, b));
+        original.tiles().zip(original.tilesLike(flows), (i, a, b) -> List.of(a, b));
     return original.with(
-        Pass.read(
-            original.grid(),
-            pairs,
-            rows,
-            (i, pair, scales) -> unscale(pair.get(0), pair.get(1), scales)));
+        original
+            .tiling()
+            .read(
+                pairs,
+                rows,
+                Pass.Ends.BOTH,
+                (i, pair, scales) -> unscale(pair.get(0), pair.get(1), scales)));
   }
 
   @Override

@@ -2,20 +2,19 @@ package org.eulersparse.internal.balance;
 
 import java.util.Optional;
 import org.eulersparse.internal.engine.Scope;
-import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.linalg.Products;
 import org.eulersparse.internal.solve.Gmres;
 import org.eulersparse.internal.solve.KrylovSolver;
 import org.eulersparse.internal.solve.LinearOperator;
 
 /**
  * Solves {@code x = A'x + b} for an x that is not negative, to a relative residual at each vertex,
- * by restarted GMRES. Unlike a power iteration it copes with periodic walks, and needs few passes.
+ * by restarted GMRES, preconditioned on the right by {@link GaussSeidel}. Unlike a power iteration
+ * it copes with periodic walks, and needs few passes.
  *
  * @param floor added to each entry before the residual is divided by it
  */
-record VisitEquations(Arcs steps, Panel constant, double floor) {
+record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
   private static final int MOST_PASSES = 5000;
   private static final int SHORT_CYCLE = 12;
   private static final int LONG_CYCLE = 60;
@@ -35,7 +34,7 @@ record VisitEquations(Arcs steps, Panel constant, double floor) {
     int stalls = 0;
     for (int passes = 0, length = SHORT_CYCLE; passes < MOST_PASSES; passes += length) {
       try (Scope scope = new Scope()) {
-        Panel inflow = scope.own(Products.inflow(steps, x));
+        Panel inflow = scope.own(sweeps.inflow(x));
         Panel residual = inflow.plus(constant, 1).plus(x, -1);
         double least = floor;
         Panel size = x.map(entry -> entry + least);
@@ -75,13 +74,20 @@ record VisitEquations(Arcs steps, Panel constant, double floor) {
   private Panel cycle(Panel residual, Panel scale, int length, double reduction) {
     LinearOperator scaled =
         x -> {
-          try (Panel inflow = Products.inflow(steps, x.combine(scale, (a, b) -> a * b))) {
-            return x.plus(inflow.dividedBy(scale), -1).persist();
+          try (Panel left = sweeps.residual(x.times(scale))) {
+            return Panel.compute(1, VisitEquations::less, x, left, scale).persist();
           }
         };
     try (KrylovSolver.Solution step =
         new Gmres(scaled).solve(residual.dividedBy(scale), reduction, length)) {
-      return step.x().combine(scale, (a, b) -> a * b).persist();
+      return sweeps.solution(step.x().times(scale));
+    }
+  }
+
+  /** The first column less the second over the third. */
+  private static void less(int first, double[][] in, double[] out) {
+    for (int row = 0; row < out.length; row++) {
+      out[row] = in[0][row] - (in[2][row] > 0 ? in[1][row] / in[2][row] : 0);
     }
   }
 }

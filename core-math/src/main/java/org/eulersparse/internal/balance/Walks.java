@@ -9,7 +9,13 @@ import org.eulersparse.internal.graph.Pass;
 /** The fixed points of random walks. Results are persisted single columns. */
 public final class Walks {
   /** The relative residual, per unit of {@code 1 - damping}, that puts PageRank within 1e-9. */
-  private static final double VISITS_TOLERANCE = 5e-10;
+  private static final double RANK_TOLERANCE = 5e-10;
+
+  /**
+   * The same for balancing. A sparsifier has the residual of its graph, so ranks move by under
+   * 2e-8.
+   */
+  static final double BALANCE_TOLERANCE = 5e-9;
 
   private static final double STATIONARY_TOLERANCE = 1e-13;
 
@@ -23,7 +29,7 @@ public final class Walks {
             arcs.vertexSet(),
             1,
             (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
-    try (Panel visits = visits(arcs, damping, restart, 1)) {
+    try (Panel visits = visits(arcs, damping, restart, 1, RANK_TOLERANCE)) {
       double total = visits.sum();
       return visits.map(x -> x / total).persist();
     }
@@ -34,11 +40,11 @@ public final class Walks {
    *
    * @param floor entries below this need no relative accuracy
    */
-  static Panel visits(Arcs arcs, double damping, Panel restart, double floor) {
+  static Panel visits(Arcs arcs, double damping, Panel restart, double floor, double tolerance) {
     try (Panel degrees = Degrees.weights(arcs);
-        Arcs steps = steps(arcs, degrees, damping)) {
+        GaussSeidel steps = steps(arcs, degrees, damping)) {
       return new VisitEquations(steps, restart, floor)
-          .solve(restart, VISITS_TOLERANCE * (1 - damping))
+          .solve(restart, tolerance * (1 - damping))
           .orElseThrow(
               () ->
                   new BadInputException(
@@ -51,7 +57,7 @@ public final class Walks {
   /** A positive x with {@code x = P'x}, for arcs that all lie inside strong components. */
   static Panel stationary(Arcs arcs) {
     try (Panel degrees = Degrees.weights(arcs);
-        Arcs steps = steps(arcs, degrees, 1)) {
+        GaussSeidel steps = steps(arcs, degrees, 1)) {
       double heaviest = degrees.max();
       boolean eulerian = Degrees.imbalance(degrees).max() <= Balancer.EULERIAN;
       Panel start = degrees.column(0).map(out -> out == 0 ? 0 : eulerian ? out / heaviest : 1);
@@ -67,13 +73,14 @@ public final class Walks {
             + " to compute with. Use --balance pagerank, which works for every graph.");
   }
 
-  private static Arcs steps(Arcs arcs, Panel degrees, double damping) {
-    return Pass.rewrite(
+  private static GaussSeidel steps(Arcs arcs, Panel degrees, double damping) {
+    return new GaussSeidel(
+        Pass.rewrite(
             arcs,
-            degrees,
+            degrees.column(0),
+            Pass.Ends.SOURCES,
             (i, tile, sums) ->
                 tile.reweighted(
-                    arc -> tile.weight()[arc] / sums.ofSource(tile.src()[arc], 0) * damping))
-        .persist();
+                    arc -> tile.weight()[arc] / sums.ofSource(tile.src()[arc], 0) * damping)));
   }
 }

@@ -5,52 +5,93 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Grid;
+import org.eulersparse.internal.graph.GridTiling;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.Tiling;
 import org.eulersparse.internal.graph.VertexSet;
+import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.run.Tuning;
 
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
- * <p>Format 2, big-endian. A tile: the number of arcs and of resistances as two ints, then sources,
- * targets, weights and resistances. A panel group: its doubles, row by row. The version is part of
- * the job's fingerprint, so state of another version is never read.
+ * <p>Format 3, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
+ * ints, then sources, targets, weights and resistances. A panel group: its doubles, row by row. A
+ * job's name is the format, a hash of the numbered graph, and a hash of the options and the groups.
+ *
+ * <p>Format 2 has the same bytes, and always refers to a hashed grid with a group to each band. A
+ * run that finds such state is finished on that layout, under the same name.
  */
 public final class Checkpoints {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
 
   private final StageStore store;
   private final VertexSet vertexSet;
+  private final Tiling tiling;
   private final String job;
 
-  /**
-   * Opens the stages of one job.
-   *
-   * @param settings all that decides the result, apart from the graph
-   */
-  public Checkpoints(StageStore store, Graph graph, String settings) {
+  private Checkpoints(StageStore store, Graph graph, String job) {
     this.store = store;
     this.vertexSet = graph.vertexSet();
-    String all = settings + Arrays.toString(vertexSet.ranges().starts());
-    this.job =
-        String.format(
-            Locale.ROOT,
-            "v%d-%016x-%016x",
-            FORMAT,
-            graph.statistics().fingerprint(),
-            Hashing.mix(0, all));
+    this.tiling = graph.arcs().tiling();
+    this.job = job;
+  }
+
+  /** The stages of the job that sparsifies a graph with these options. */
+  public static Checkpoints open(StageStore store, Graph graph, Options options, Tuning tuning) {
+    String job =
+        name(hasFormat2(store, graph, options, tuning) ? 2 : FORMAT, graph, options, tuning);
+    store.open(job);
+    return new Checkpoints(store, graph, job);
   }
 
   /** Checkpoints that save nothing. */
   public static Checkpoints none(Graph graph) {
     return new Checkpoints(StageStore.NONE, graph, "");
+  }
+
+  /** Whether a store has state of format 2, for whatever job. */
+  public static boolean anyOfFormat2(StageStore store) {
+    return store.jobs().stream().anyMatch(job -> job.startsWith("v2-"));
+  }
+
+  /** Whether a store has state of format 2 for this job, with the graph numbered as it is. */
+  public static boolean hasFormat2(StageStore store, Graph graph, Options options, Tuning tuning) {
+    return store.jobs().contains(name(2, graph, options, tuning));
+  }
+
+  /** The text that is hashed is part of the format, so it is spelled out here. */
+  private static String name(int format, Graph graph, Options options, Tuning tuning) {
+    String settings =
+        String.format(
+            Locale.ROOT,
+            "Options[goal=%s, method=%s, effort=%s, cycles=%s, balance=%s, damping=%s, undirected=%s, seed=%s, decomposition=%s]"
+                + " Tuning[blockArcs=%s, leftoverArcs=%s]%s",
+            options.goal(),
+            options.method(),
+            options.effort(),
+            options.cycles(),
+            options.balance(),
+            options.damping(),
+            options.undirected(),
+            options.seed(),
+            options.decomposition(),
+            tuning.blockArcs(),
+            tuning.leftoverArcs(),
+            Arrays.toString(graph.vertexSet().ranges().starts()));
+    return String.format(
+        Locale.ROOT,
+        "v%d-%016x-%016x",
+        format,
+        graph.statistics().fingerprint(),
+        Hashing.mix(0, settings));
   }
 
   /** Persisted arcs with a persisted panel that the next stage needs too. */
@@ -92,9 +133,13 @@ public final class Checkpoints {
         .load(job, stage)
         .map(
             saved -> {
-              Grid grid = new Grid(vertexSet.ranges(), (int) Math.round(Math.sqrt(saved.count())));
-              return new Arcs(
-                  vertexSet, grid, saved.map((i, bytes) -> decodeTile(bytes)).persist());
+              // A grid gets coarser as the arcs get fewer.
+              Tiling own =
+                  tiling instanceof GridTiling
+                      ? new GridTiling(
+                          new Grid(vertexSet.ranges(), (int) Math.round(Math.sqrt(saved.count()))))
+                      : tiling;
+              return new Arcs(vertexSet, own, saved.map((i, bytes) -> decodeTile(bytes)).persist());
             });
   }
 
@@ -105,7 +150,7 @@ public final class Checkpoints {
             saved -> {
               Shards<double[]> rows =
                   saved.map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
-              return new Panel(vertexSet, width, move(rows, vertexSet.vertexEngine()).persist());
+              return new Panel(vertexSet, width, vertexSet.toVertexEngine(rows).persist());
             });
   }
 
@@ -119,18 +164,11 @@ public final class Checkpoints {
       store.save(
           job,
           stage,
-          move(panel.groups(), vertexSet.arcEngine())
+          vertexSet
+              .toArcEngine(panel.groups())
               .map((i, rows) -> put(ByteBuffer.allocate(8 * rows.length), rows).array()));
     }
     return panel;
-  }
-
-  private static Shards<double[]> move(Shards<double[]> rows, Engine target) {
-    return rows.<double[], double[]>exchange(
-        target,
-        rows.count(),
-        (i, group, shuffle) -> shuffle.send(i, group),
-        (i, received) -> received.get(0));
   }
 
   private static byte[] encode(Tile tile) {

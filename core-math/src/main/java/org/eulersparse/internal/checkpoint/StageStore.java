@@ -1,5 +1,6 @@
 package org.eulersparse.internal.checkpoint;
 
+import java.util.List;
 import java.util.Optional;
 import org.eulersparse.internal.engine.Shards;
 
@@ -18,6 +19,14 @@ public interface StageStore {
           // Nothing to do: the view is never computed.
         }
       };
+
+  /** The jobs of which something is saved. */
+  default List<String> jobs() {
+    return List.of();
+  }
+
+  /** Announces the job that the calls from now on belong to. */
+  default void open(String job) {}
 
   /**
    * A view of what was saved, if all of it was.

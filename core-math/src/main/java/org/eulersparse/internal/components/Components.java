@@ -16,6 +16,8 @@ import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Ranges;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.VertexSet;
 
 /**
@@ -33,17 +35,19 @@ public record Components(Panel labels) implements Persisted {
     VertexSet vertexSet = arcs.vertexSet();
     Ranges ranges = vertexSet.ranges();
     Arcs forests = forests(arcs);
-    while (forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs)).side()
-        < forests.grid().side()) {
-      Grid coarser = forests.grid().withSide(Grid.sideFor(forests.count(), 0, blockArcs));
-      forests = Scope.replace(forests, forests(forests.regroup(coarser)));
+    for (int side = coarser(forests, blockArcs); side > 0; side = coarser(forests, blockArcs)) {
+      forests = Scope.replace(forests, forests(forests.onGrid(side)));
     }
-    Grid grid = forests.grid();
+    Task.Make<TileBounds> bounds = forests.tiling().bounds();
     try (Arcs merged = forests;
         Batches<int[]> pairs =
             vertexSet
                 .arcEngine()
-                .components(merged.tiles().map((i, tile) -> Forests.stars(tile, grid.bounds(i))))) {
+                .components(
+                    merged
+                        .map((i, tile) -> Forests.stars(tile, bounds.apply(i)))
+                        .globalTiles()
+                        .map((i, stars) -> pairs(stars)))) {
       Shards<double[]> labels =
           pairs.<int[], double[]>exchange(
               vertexSet.vertexEngine(),
@@ -108,9 +112,22 @@ public record Components(Panel labels) implements Persisted {
     labels.close();
   }
 
+  /** The side of a grid with fewer tiles that would hold the arcs, or zero if there is none. */
+  private static int coarser(Arcs arcs, int blockArcs) {
+    int side = Grid.sideFor(arcs.count(), 0, blockArcs);
+    boolean balanced = side == 1 || arcs.partitioner() instanceof Grid;
+    return balanced && side * side < arcs.partitioner().tiles() ? side : 0;
+  }
+
+  private static int[] pairs(Tile arcs) {
+    return IntStream.range(0, 2 * arcs.size())
+        .map(i -> (i % 2 == 0 ? arcs.src() : arcs.dst())[i / 2])
+        .toArray();
+  }
+
   private static Arcs forests(Arcs arcs) {
-    Grid grid = arcs.grid();
-    return arcs.map((i, tile) -> tile.filter(Forests.heavy(tile, grid.bounds(i))::get)).persist();
+    Task.Make<TileBounds> bounds = arcs.tiling().bounds();
+    return arcs.map((i, tile) -> tile.filter(Forests.heavy(tile, bounds.apply(i))::get)).persist();
   }
 
   private static void route(int[] pairs, Ranges ranges, Task.ShuffleWriter<int[]> shuffle) {

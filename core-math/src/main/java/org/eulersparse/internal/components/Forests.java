@@ -1,5 +1,6 @@
 package org.eulersparse.internal.components;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.UnionFind;
@@ -23,15 +24,17 @@ public final class Forests {
     return chosen;
   }
 
-  /** Pairs that tie each vertex of a tile to the first vertex of its tree. */
-  static int[] stars(Tile tile, TileBounds bounds) {
+  /** Arcs that tie each vertex of a tile to the first vertex of its tree. */
+  static Tile stars(Tile tile, TileBounds bounds) {
     UnionFind trees = new UnionFind(bounds.vertices());
     for (int arc = 0; arc < tile.size(); arc++) {
       trees.union(bounds.localSource(tile.src()[arc]), bounds.localTarget(tile.dst()[arc]));
     }
-    return IntStream.range(0, bounds.vertices())
-        .filter(local -> trees.find(local) != local)
-        .flatMap(local -> IntStream.of(bounds.global(local), bounds.global(trees.find(local))))
-        .toArray();
+    int[] tied =
+        IntStream.range(0, bounds.vertices()).filter(local -> trees.find(local) != local).toArray();
+    return new Tile(
+        Arrays.stream(tied).map(bounds::vertexOf).toArray(),
+        Arrays.stream(tied).map(local -> bounds.vertexOf(trees.find(local))).toArray(),
+        new double[tied.length]);
   }
 }

@@ -46,7 +46,7 @@ public final class StrongComponents {
     }
     try (Arcs rest = open;
         Panel settled = labels;
-        Arcs together = rest.regroup(rest.grid().withSide(1)).persist();
+        Arcs together = rest.onGrid(1).persist();
         Panel last =
             Pass.emit(
                 together,

@@ -7,6 +7,7 @@ import org.eulersparse.internal.engine.Hashing;
 /**
  * What one look at every arc tells.
  *
+ * @param cutArcs those whose ends lie in different groups of vertices
  * @param fingerprint a hash of the arcs and their weights
  * @param symmetric whether every arc has a reverse of the same weight, judged by a 64-bit hash
  * @param integral whether every weight is an integer that a double holds exactly
@@ -14,6 +15,7 @@ import org.eulersparse.internal.engine.Hashing;
 public record ArcStatistics(
     long arcs,
     long selfLoops,
+    long cutArcs,
     double totalWeight,
     double lightest,
     double heaviest,
@@ -21,9 +23,10 @@ public record ArcStatistics(
     long fingerprint,
     boolean symmetric) {
 
-  private record Part(
+  private record OfTile(
       long arcs,
       long loops,
+      long cut,
       double total,
       double lightest,
       double heaviest,
@@ -33,20 +36,24 @@ public record ArcStatistics(
       implements Serializable {}
 
   public static ArcStatistics of(Arcs arcs) {
-    List<Part> parts = arcs.tiles().collect((i, tile) -> part(tile));
-    long hash = parts.stream().mapToLong(Part::hash).sum();
+    Ranges ranges = arcs.vertexSet().ranges();
+    List<OfTile> parts = arcs.globalTiles().collect((i, tile) -> part(tile, ranges));
+    long hash = parts.stream().mapToLong(OfTile::hash).sum();
     return new ArcStatistics(
-        parts.stream().mapToLong(Part::arcs).sum(),
-        parts.stream().mapToLong(Part::loops).sum(),
-        parts.stream().mapToDouble(Part::total).sum(),
-        parts.stream().mapToDouble(Part::lightest).min().orElseThrow(),
-        parts.stream().mapToDouble(Part::heaviest).max().orElseThrow(),
-        parts.stream().allMatch(Part::integral),
+        parts.stream().mapToLong(OfTile::arcs).sum(),
+        parts.stream().mapToLong(OfTile::loops).sum(),
+        parts.stream().mapToLong(OfTile::cut).sum(),
+        parts.stream().mapToDouble(OfTile::total).sum(),
+        parts.stream().mapToDouble(OfTile::lightest).min().orElseThrow(),
+        parts.stream().mapToDouble(OfTile::heaviest).max().orElseThrow(),
+        parts.stream().allMatch(OfTile::integral),
         hash,
-        hash == parts.stream().mapToLong(Part::reversedHash).sum());
+        hash == parts.stream().mapToLong(OfTile::reversedHash).sum());
   }
 
-  private static Part part(Tile tile) {
+  private static OfTile part(Tile tile, Ranges ranges) {
+    long cut = 0;
+    int group = 0;
     long loops = 0;
     long hash = 0;
     long reversedHash = 0;
@@ -60,11 +67,14 @@ public record ArcStatistics(
       loops += tile.src()[arc] == tile.dst()[arc] ? 1 : 0;
       hash += Hashing.mix(bits, tile.key(arc));
       reversedHash += Hashing.mix(bits, Long.rotateLeft(tile.key(arc), 32));
+      group = ranges.contains(group, tile.src()[arc]) ? group : ranges.groupOf(tile.src()[arc]);
+      cut += ranges.contains(group, tile.dst()[arc]) ? 0 : 1;
       total += weight;
       lightest = Math.min(lightest, weight);
       heaviest = Math.max(heaviest, weight);
       integral &= weight == Math.rint(weight) && weight <= 0x1p53;
     }
-    return new Part(tile.size(), loops, total, lightest, heaviest, integral, hash, reversedHash);
+    return new OfTile(
+        tile.size(), loops, cut, total, lightest, heaviest, integral, hash, reversedHash);
   }
 }

@@ -1,36 +1,99 @@
 package org.eulersparse.internal.graph;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Reduction;
+import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 
 /**
- * A weighted digraph as a grid of tiles, one shard each. Like {@link Shards}, it is a view until
- * {@link #persist} is called.
+ * A weighted digraph as tiles, one shard each. Like {@link Shards}, it is a view until {@link
+ * #persist} is called. Tiles use the numbers of their {@link Tiling}, which need not be global.
  */
 public final class Arcs implements Persisted {
   private final VertexSet vertexSet;
-  private final Grid grid;
+  private final Tiling tiling;
   private final Shards<Tile> tiles;
+  private final Scope held = new Scope();
   private long count = -1;
 
-  public Arcs(VertexSet vertexSet, Grid grid, Shards<Tile> tiles) {
+  public Arcs(VertexSet vertexSet, Tiling tiling, Shards<Tile> tiles) {
     this.vertexSet = vertexSet;
-    this.grid = grid;
+    this.tiling = tiling;
     this.tiles = tiles;
+  }
+
+  /**
+   * The persisted graph of arcs that lie in any shards, in global numbers. Repeated ones add up.
+   */
+  public static Arcs of(VertexSet vertexSet, ArcPartitioner partitioner, Shards<Tile> arcs) {
+    return together(vertexSet, partitioner, List.of(arcs)).get(0);
+  }
+
+  /** The same for several graphs, which get one tiling and so can be zipped. */
+  public static List<Arcs> together(
+      VertexSet vertexSet, ArcPartitioner partitioner, List<Shards<Tile>> graphs) {
+    return place(
+        vertexSet,
+        partitioner,
+        graphs.stream()
+            .map(
+                arcs -> {
+                  Shards<Tile> routed = route(vertexSet, partitioner, arcs);
+                  Shards<?> anchor = vertexSet.anchor();
+                  return anchor == null || partitioner instanceof Grid
+                      ? routed
+                      : anchor.zip(routed, (i, unused, tile) -> tile);
+                })
+            .toList());
+  }
+
+  /** The same for arcs that already lie in the shards of their tiles. */
+  public static List<Arcs> place(
+      VertexSet vertexSet, ArcPartitioner partitioner, List<Shards<Tile>> graphs) {
+    if (partitioner instanceof Grid grid) {
+      return graphs.stream()
+          .map(tiles -> sorted(vertexSet, new GridTiling(grid), tiles).persist())
+          .toList();
+    }
+    try (Scope scope = new Scope()) {
+      List<Shards<Tile>> stored = graphs.stream().map(tiles -> scope.own(tiles.persist())).toList();
+      Shards<List<Tile>> all =
+          stored.stream()
+              .map(tiles -> tiles.<List<Tile>>map((i, tile) -> List.of(tile)))
+              .reduce(
+                  (a, b) ->
+                      a.zip(
+                          b,
+                          (i, first, second) ->
+                              Stream.concat(first.stream(), second.stream()).toList()))
+              .orElseThrow();
+      Tiling tiling = new GhostTiling(vertexSet, (Parts) partitioner, all);
+      return stored.stream().map(tiles -> sorted(vertexSet, tiling, tiles).persist()).toList();
+    }
   }
 
   public VertexSet vertexSet() {
     return vertexSet;
   }
 
-  public Grid grid() {
-    return grid;
+  public Tiling tiling() {
+    return tiling;
+  }
+
+  public ArcPartitioner partitioner() {
+    return tiling.partitioner();
   }
 
   public Shards<Tile> tiles() {
     return tiles;
+  }
+
+  /** A view of the tiles, still sorted, in global numbers. */
+  public Shards<Tile> globalTiles() {
+    return tiling.withNumbering(tiles, (i, tile, numbering) -> numbering.toGlobal(tile));
   }
 
   /** The number of arcs. */
@@ -41,33 +104,46 @@ public final class Arcs implements Persisted {
     return count;
   }
 
-  /** Other tiles on the same grid. */
+  /** Other tiles of the same tiling. */
   public Arcs with(Shards<Tile> others) {
-    return new Arcs(vertexSet, grid, others);
+    return new Arcs(vertexSet, tiling, others);
+  }
+
+  /**
+   * A view, in this tiling, of arcs that lie in any shards in global numbers. Those that the tiling
+   * has no place for are left out: it is sure to have one only for the arcs that it was made for.
+   */
+  public Arcs withGlobal(Shards<Tile> arcs) {
+    return sorted(vertexSet, tiling, route(vertexSet, partitioner(), arcs));
   }
 
   public Arcs map(Task.Transform<Tile, Tile> transform) {
     return with(tiles.map(transform));
   }
 
-  /** Combines each tile with the tile of {@code other} that covers the same bounds. */
+  /** Combines each tile with the arcs of {@code other} that belong to the same tile. */
   public Arcs zip(Arcs other, Task.Combine<Tile, Tile, Tile> combine) {
-    return with(tiles.zip(other.regroup(grid).tiles, combine));
+    return with(tiles.zip(tilesLike(other), combine));
   }
 
-  /** These arcs and others, of which none is among these. */
-  public Arcs plus(Arcs others) {
-    return zip(others, (i, a, b) -> a.merge(b));
+  /** The tiles of some of these arcs, or of others that share their tiling, in this tiling. */
+  public Shards<Tile> tilesLike(Arcs other) {
+    return other.tiling.equals(tiling) ? other.tiles : withGlobal(other.globalTiles()).tiles;
   }
 
-  /** The same arcs on another grid. */
-  public Arcs regroup(Grid target) {
-    return target.side() == grid.side() ? this : gather(vertexSet, tiles, target);
+  /** A view of the same arcs on a grid of some side. */
+  public Arcs onGrid(int side) {
+    Tiling grid = new GridTiling(new Grid(vertexSet.ranges(), 1).withSide(side));
+    return grid.equals(tiling)
+        ? with(tiles.map((i, tile) -> tile))
+        : sorted(vertexSet, grid, route(vertexSet, grid.partitioner(), globalTiles()));
   }
 
-  /** Every arc turned around. */
-  public Arcs transposed() {
-    return gather(vertexSet, tiles.map((i, tile) -> tile.reversed()), grid);
+  /**
+   * A view of the arcs turned around: at least those that then lie on an arc of the tiling's graph.
+   */
+  public Arcs reverses() {
+    return withGlobal(globalTiles().map((i, tile) -> tile.reversed()));
   }
 
   /** Folds a few numbers from each tile. */
@@ -76,33 +152,47 @@ public final class Arcs implements Persisted {
   }
 
   public Arcs persist() {
-    Arcs kept = with(tiles.persist());
-    kept.count = count;
-    return kept;
+    Arcs stored = with(tiles.persist());
+    stored.held.own(tiling.retain());
+    stored.count = count;
+    return stored;
+  }
+
+  /**
+   * The same as {@link #persist} for arcs that were made from others, which must stay open for as
+   * long. Arrays that the two have in common are stored once.
+   */
+  public Arcs persistBeside(Arcs base) {
+    Shards<TileDelta> own =
+        tiles.zip(base.tiles, (i, tile, shared) -> TileDelta.of(tile, shared)).persist();
+    Arcs stored = with(own.zip(base.tiles, (i, delta, shared) -> delta.applyTo(shared)));
+    stored.held.own(own);
+    return stored;
   }
 
   @Override
   public void close() {
     tiles.close();
+    held.close();
   }
 
-  /** A view, on a grid, of distinct arcs that lie in any shards in any order. */
-  public static Arcs gather(VertexSet vertexSet, Shards<Tile> source, Grid target) {
+  private static Shards<Tile> route(
+      VertexSet vertexSet, ArcPartitioner partitioner, Shards<Tile> arcs) {
+    return arcs.<Tile, Tile>exchange(
+        vertexSet.arcEngine(),
+        partitioner.tiles(),
+        (i, tile, shuffle) -> partitioner.route(tile, shuffle),
+        (i, pieces) -> Tile.concat(pieces));
+  }
+
+  private static Arcs sorted(VertexSet vertexSet, Tiling tiling, Shards<Tile> routed) {
+    Task.Make<TileBounds> bounds = tiling.bounds();
     return new Arcs(
         vertexSet,
-        target,
-        source.<Tile, Tile>exchange(
-            vertexSet.arcEngine(),
-            target.tiles(),
-            (i, tile, shuffle) -> route(tile, target, shuffle),
-            (i, pieces) -> Tile.concat(pieces).sorted(target.bounds(i))));
-  }
-
-  private static void route(Tile tile, Grid target, Task.ShuffleWriter<Tile> shuffle) {
-    Ranges bands = target.bands();
-    tile.scatter(
-        arc -> bands.groupOf(tile.src()[arc]) * target.side() + bands.groupOf(tile.dst()[arc]),
-        target.tiles(),
-        shuffle);
+        tiling,
+        tiling.withNumbering(
+            routed,
+            (i, tile, numbering) ->
+                numbering.toLocal(tile).sorted(bounds.apply(i)).withRepeatsSummed()));
   }
 }

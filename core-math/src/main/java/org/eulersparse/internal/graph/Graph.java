@@ -3,16 +3,18 @@ package org.eulersparse.internal.graph;
 import java.util.Arrays;
 import java.util.List;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Reduction;
-import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.run.Figures;
 
 /**
  * The user's graph, indexed, with its weights as given.
  *
- * @param arcs on the finest grid; an undirected edge stands once, pointing as the input had it
+ * @param arcs persisted; an undirected edge stands once, pointing as the input had it
  */
-public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics statistics) {
+public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics statistics)
+    implements Persisted {
 
   /** Takes the arcs as they are. */
   public static Graph directed(VertexIds ids, Arcs arcs) {
@@ -31,7 +33,7 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
     boolean listedTwice = statistics.symmetric();
     Arcs edges =
         arcs.zip(
-                arcs.transposed(),
+                arcs.reverses(),
                 (i, tile, turned) -> {
                   double[] reverse = tile.weightsIn(turned);
                   return tile.reweighted(
@@ -48,15 +50,33 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
     return new Graph(ids, edges, true, ArcStatistics.of(edges));
   }
 
-  /** The directed graph with both arcs of each of these edges. */
-  public Graph bothWays() {
-    return directed(ids, Scope.replace(arcs, bothArcs().persist()));
+  /** Both arcs of each of these edges, persisted. */
+  public Arcs bothArcs() {
+    return Arcs.of(vertexSet(), arcs.partitioner(), bothWays());
   }
 
-  /** A view of both arcs of each of these edges. */
-  public Arcs bothArcs() {
-    return arcs.plus(
-        arcs.map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc])).transposed());
+  /** A view of the same in global numbers, for {@link Arcs#together}. */
+  public Shards<Tile> bothWays() {
+    return arcs.globalTiles()
+        .map(
+            (i, tile) ->
+                Tile.concat(
+                    List.of(
+                        tile, tile.filter(arc -> tile.src()[arc] != tile.dst()[arc]).reversed())));
+  }
+
+  /** How the graph is spread over tasks. */
+  public Figures.Partitioning partitioning() {
+    return new Figures.Partitioning(
+        ids.layout(),
+        arcs.partitioner().tiles(),
+        statistics.arcs() == 0 ? 0 : (double) statistics.cutArcs() / statistics.arcs());
+  }
+
+  @Override
+  public void close() {
+    arcs.close();
+    ids.groups().close();
   }
 
   /** The arcs by octave of weight. */

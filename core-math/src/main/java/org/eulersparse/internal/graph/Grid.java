@@ -1,13 +1,13 @@
 package org.eulersparse.internal.graph;
 
-import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
  * A cut of the adjacency matrix into {@code side} by {@code side} tiles, numbered by rows. Each
  * band of rows or columns is a run of whole vertex groups.
  */
-public record Grid(Ranges ranges, int side) implements Serializable {
+public record Grid(Ranges ranges, int side) implements ArcPartitioner {
   /** However small the blocks, a band may hold this many vertices. */
   private static final int LEAST_BAND_LIMIT = 1 << 12;
 
@@ -26,12 +26,27 @@ public record Grid(Ranges ranges, int side) implements Serializable {
     return new Grid(ranges, Math.max(1, Math.min(wanted, ranges.groups())));
   }
 
+  @Override
+  public int[] tilesOf(Tile arcs) {
+    Ranges bands = bands();
+    int[] tiles = bands.groupsOf(arcs.src());
+    int[] columns = bands.groupsOf(arcs.dst());
+    Arrays.setAll(tiles, arc -> tiles[arc] * side + columns[arc]);
+    return tiles;
+  }
+
+  @Override
+  public boolean holdsArcsOf(int tile, int vertex) {
+    return side == 1;
+  }
+
+  @Override
   public int tiles() {
     return side * side;
   }
 
-  /** The bands, as a layout of their own. */
-  Ranges bands() {
+  /** The bands, as groups of their own. */
+  private Ranges bands() {
     return new Ranges(
         IntStream.rangeClosed(0, side).map(b -> ranges.start(firstGroup(b))).toArray());
   }

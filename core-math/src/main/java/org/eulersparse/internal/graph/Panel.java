@@ -2,6 +2,7 @@ package org.eulersparse.internal.graph;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
@@ -58,7 +59,7 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
           }
           return rows;
         };
-    return new Panel(vertexSet, width, vertexSet.vertexEngine().generate(ranges.groups(), make));
+    return new Panel(vertexSet, width, vertexSet.generate(make));
   }
 
   /** A view of seeded noise, uniform with mean 0 and variance 1. */
@@ -165,6 +166,37 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
         other);
   }
 
+  /** A view with each row multiplied by an entry of a column. */
+  public Panel times(Panel factors) {
+    int k = width;
+    return compute(
+        k,
+        (first, in, out) -> {
+          double[] values = in[0];
+          for (int row = 0, i = 0; row < in[1].length; row++) {
+            double factor = in[1][row];
+            for (int end = i + k; i < end; i++) {
+              out[i] = values[i] * factor;
+            }
+          }
+        },
+        this,
+        factors);
+  }
+
+  /** A view with each entry in {@link Primitives#halfPrecision}. */
+  public Panel rounded() {
+    return compute(
+        width,
+        (first, in, out) -> {
+          double[] values = in[0];
+          for (int i = 0; i < out.length; i++) {
+            out[i] = Primitives.halfPrecision(values[i]);
+          }
+        },
+        this);
+  }
+
   /** A view with each row divided by an entry of a column; rows whose divisor is zero are zero. */
   public Panel dividedBy(Panel divisors) {
     int k = width;
@@ -239,30 +271,13 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
 
   /** A view of all rows in a single shard. */
   public Shards<double[]> whole() {
-    return groups.<double[], double[]>exchange(
-        vertexSet.vertexEngine(),
-        1,
-        (group, rows, shuffle) -> shuffle.send(0, rows),
-        (i, all) -> Primitives.concat(all));
+    return regroup(vertexSet.with(Ranges.even(vertexSet.vertices(), 1))).groups();
   }
 
   /** A view of a single shard that holds all rows. */
   public static Panel split(VertexSet vertexSet, int width, Shards<double[]> whole) {
-    Ranges ranges = vertexSet.ranges();
-    Task.Scatter<double[], double[]> cut =
-        (i, rows, shuffle) -> {
-          for (int group = 0; group < ranges.groups(); group++) {
-            shuffle.send(
-                group,
-                Arrays.copyOfRange(
-                    rows, ranges.start(group) * width, ranges.start(group + 1) * width));
-          }
-        };
-    return new Panel(
-        vertexSet,
-        width,
-        whole.<double[], double[]>exchange(
-            vertexSet.vertexEngine(), ranges.groups(), cut, (group, received) -> received.get(0)));
+    return new Panel(vertexSet.with(Ranges.even(vertexSet.vertices(), 1)), width, whole)
+        .regroup(vertexSet);
   }
 
   public Panel persist() {
@@ -287,5 +302,57 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
               });
     }
     return all;
+  }
+
+  /**
+   * A view that gives each vertex the sum of all earlier vertices' rows of this persisted panel.
+   */
+  public Panel prefixSums() {
+    int k = width;
+    List<double[]> totals =
+        groups.collect(
+            (group, rows) -> {
+              double[] sums = new double[k];
+              for (int i = 0; i < rows.length; i++) {
+                sums[i % k] += rows[i];
+              }
+              return sums;
+            });
+    double[][] starts = new double[totals.size()][k];
+    for (int group = 1; group < starts.length; group++) {
+      starts[group] = Reduction.SUM.fold(List.of(starts[group - 1], totals.get(group - 1)));
+    }
+    return new Panel(
+        vertexSet,
+        k,
+        groups.map(
+            (group, rows) -> {
+              double[] sums = new double[rows.length];
+              for (int i = 0; i < sums.length; i++) {
+                sums[i] = i < k ? starts[group][i] : sums[i - k] + rows[i - k];
+              }
+              return sums;
+            }));
+  }
+
+  /** A view of the same rows in other groups of the same vertices. */
+  public Panel regroup(VertexSet target) {
+    Ranges from = vertexSet.ranges();
+    Ranges to = target.ranges();
+    int k = width;
+    Task.Scatter<double[], double[]> cut =
+        (group, rows, shuffle) -> {
+          int first = from.start(group);
+          for (int at = first, end; at < from.start(group + 1); at = end) {
+            int home = to.groupOf(at);
+            end = Math.min(from.start(group + 1), to.start(home + 1));
+            shuffle.send(home, Arrays.copyOfRange(rows, (at - first) * k, (end - first) * k));
+          }
+        };
+    return new Panel(
+        target,
+        k,
+        groups.<double[], double[]>exchange(
+            target.vertexEngine(), to.groups(), cut, (group, pieces) -> Primitives.concat(pieces)));
   }
 }

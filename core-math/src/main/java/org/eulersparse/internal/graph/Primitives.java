@@ -48,4 +48,32 @@ public final class Primitives {
     }
     return all;
   }
+
+  /** Some rows of a row-major matrix, in the given order. */
+  public static double[] selectRows(double[] matrix, int width, int[] rows) {
+    double[] chosen = new double[Math.multiplyExact(rows.length, width)];
+    for (int i = 0, at = 0; i < rows.length; i++) {
+      for (int from = rows[i] * width, end = at + width; at < end; ) {
+        chosen[at++] = matrix[from++];
+      }
+    }
+    return chosen;
+  }
+
+  /** Writes rows to their places in a row-major matrix. */
+  public static void putRows(double[] values, int width, int[] rows, double[] matrix) {
+    for (int i = 0, at = 0; i < rows.length; i++) {
+      for (int to = rows[i] * width, end = at + width; at < end; ) {
+        matrix[to++] = values[at++];
+      }
+    }
+  }
+
+  /**
+   * A finite value rounded to 21 significant bits, so that it travels in four bytes. Unlike a float
+   * it keeps the whole range of a double.
+   */
+  public static double halfPrecision(double value) {
+    return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 31)) >> 32 << 32);
+  }
 }

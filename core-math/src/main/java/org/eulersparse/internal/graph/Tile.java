@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Task;
 
 /**
@@ -68,7 +66,7 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
   public Tile reweighted(IntToDoubleFunction newWeight) {
     double[] values = new double[size()];
     Arrays.setAll(values, newWeight);
-    return withWeight(values).filter(arc -> values[arc] != 0);
+    return withWeight(values).withoutZeros();
   }
 
   /** The arcs turned around, and so no longer sorted. */
@@ -104,13 +102,8 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
   }
 
   /** Sends each arc to its home, one of {@code count}, in one piece for each home. */
-  public void scatter(IntUnaryOperator homeOf, int count, Task.ShuffleWriter<Tile> shuffle) {
-    Buckets homes = Buckets.of(IntStream.range(0, size()).map(homeOf).toArray(), 0, count);
-    for (int home = 0; home < count; home++) {
-      if (homes.size(home) > 0) {
-        shuffle.send(home, homes.size(home) == size() ? this : select(homes.members(home)));
-      }
-    }
+  public void scatter(int[] homes, int count, Task.ShuffleWriter<Tile> shuffle) {
+    Buckets.scatter(homes, count, this, this::select, shuffle);
   }
 
   /** For each arc, its weight in another sorted tile, or zero if it is not there. */
@@ -148,19 +141,6 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
         Primitives.concat(pieces.stream().map(Tile::importance).toList()));
   }
 
-  /** The arcs of two sorted tiles, sorted. */
-  public Tile merge(Tile other) {
-    if (size() == 0 || other.size() == 0) {
-      return size() == 0 ? other : this;
-    }
-    int[] order = new int[size() + other.size()];
-    for (int i = 0, mine = 0, theirs = 0; i < order.length; i++) {
-      boolean first = theirs == other.size() || (mine < size() && key(mine) < other.key(theirs));
-      order[i] = first ? mine++ : size() + theirs++;
-    }
-    return concat(List.of(this, other)).select(order);
-  }
-
   /** The arcs, which lie in the bounds, in order. Repeated pairs stay. */
   public Tile sorted(TileBounds bounds) {
     int arc = 1;
@@ -176,5 +156,48 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
     int[] order = Buckets.of(sources, bounds.firstRow(), bounds.rows()).order();
     Arrays.setAll(order, i -> byTarget[order[i]]);
     return select(order);
+  }
+
+  /** A sorted tile with each pair once. Repeats add up from the lightest, whatever their order. */
+  public Tile withRepeatsSummed() {
+    double[] sums = weight;
+    for (int from = 0, to = 1; from < size(); from = to++) {
+      while (to < size() && dst[to] == dst[from] && src[to] == src[from]) {
+        to++;
+      }
+      if (to - from > 1) {
+        sums = sums == weight ? weight.clone() : sums;
+        Arrays.sort(sums, from, to);
+        for (int repeat = from + 1; repeat < to; repeat++) {
+          sums[from] += sums[repeat];
+          sums[repeat] = 0;
+        }
+      }
+    }
+    return sums == weight ? this : withWeight(sums).withoutZeros();
+  }
+
+  public Tile withoutZeros() {
+    return filter(arc -> weight[arc] != 0);
+  }
+
+  /**
+   * Adds the weights of some of this sorted tile's arcs to their entries of {@code sums}. They may
+   * come in any order, but sorted runs are fastest.
+   */
+  public void addWeights(Tile some, double[] sums) {
+    int at = 0;
+    for (int arc = 0; arc < some.size(); arc++) {
+      long key = some.key(arc);
+      at = key(at) > key ? 0 : at;
+      int step = 1;
+      for (; at + step < size() && key(at + step) <= key; step *= 2) {
+        at += step;
+      }
+      for (step /= 2; step > 0; step /= 2) {
+        at += at + step < size() && key(at + step) <= key ? step : 0;
+      }
+      sums[at] += some.weight[arc];
+    }
   }
 }

@@ -1,10 +1,13 @@
 package org.eulersparse.internal.graph;
 
+import java.io.Serializable;
+
 /**
  * The panel rows that one tile can see: those of its sources and those of its targets. On the
  * diagonal the two arrays are one.
  */
-public record TileRows(TileBounds bounds, int width, double[] rows, double[] columns) {
+public record TileRows(TileBounds bounds, int width, double[] rows, double[] columns)
+    implements Serializable {
   /** Where a source's row begins in {@link #rows}. */
   public int row(int source) {
     return (source - bounds.firstRow()) * width;
@@ -23,15 +26,14 @@ public record TileRows(TileBounds bounds, int width, double[] rows, double[] col
     return columns[column(target) + entry];
   }
 
-  /** The rows of the reversed tile. */
-  public TileRows reversed() {
-    TileBounds turned =
-        new TileBounds(
-            bounds.firstColumn(),
-            bounds.columns(),
-            bounds.firstRow(),
-            bounds.rows(),
-            bounds.diagonal());
-    return new TileRows(turned, width, columns, rows);
+  /** The arcs between the numbers that the first column gives their ends. */
+  public Tile renumber(Tile tile) {
+    int[] src = new int[tile.size()];
+    int[] dst = new int[tile.size()];
+    for (int arc = 0; arc < src.length; arc++) {
+      src[arc] = (int) ofSource(tile.src()[arc], 0);
+      dst[arc] = (int) ofTarget(tile.dst()[arc], 0);
+    }
+    return tile.withEnds(src, dst);
   }
 }

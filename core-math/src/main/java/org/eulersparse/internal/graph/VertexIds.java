@@ -8,13 +8,14 @@ import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
+import org.eulersparse.internal.run.Layout;
 
 /**
  * The user's id of every vertex: one column of ids per group, persisted beside the arcs.
  *
  * @param declared whether the input listed vertices apart from its arcs, so that some may have none
  */
-public record VertexIds(VertexSet vertexSet, Shards<Ids> groups, boolean declared) {
+public record VertexIds(VertexSet vertexSet, Shards<Ids> groups, boolean declared, Layout layout) {
   /** Whether every id is an integer. */
   public boolean numeric() {
     return !groups.collect((group, column) -> column.allNumbers()).contains(false);
@@ -41,21 +42,25 @@ public record VertexIds(VertexSet vertexSet, Shards<Ids> groups, boolean declare
   }
 
   /**
-   * The arcs of the finest grid as persisted rows, with their weights as values. If the input
-   * declared its vertices, the rows declare those that these arcs leave out.
+   * Arcs as persisted rows, with their weights as values. If the input declared its vertices, the
+   * rows declare those that these arcs leave out.
    */
   public Shards<Rows> label(Arcs arcs) {
     if (!declared) {
-      return labelArcs(arcs);
+      return arcs.tiling().label(arcs.tiles(), groups).persist();
     }
-    int side = arcs.grid().side();
-    try (Arcs kept = arcs.persist();
-        Shards<Ids> isolated = isolated(kept);
-        Shards<Rows> rows = labelArcs(kept)) {
-      return rows.join(
+    int tiles = arcs.partitioner().tiles();
+    int count = groups.count();
+    try (Arcs stored = arcs.persist();
+        Shards<Ids> isolated = isolated(stored)) {
+      return stored
+          .tiling()
+          .label(stored.tiles(), groups)
+          .join(
               isolated,
-              tile -> tile / side == tile % side ? new int[] {tile / side} : new int[0],
-              (tile, own, group) -> group.isEmpty() ? own : own.withVertices(group.get(0)))
+              tile ->
+                  IntStream.iterate(tile, group -> group < count, group -> group + tiles).toArray(),
+              (tile, own, columns) -> own.withVertices(Ids.concat(columns)))
           .persist();
     }
   }
@@ -72,17 +77,6 @@ public record VertexIds(VertexSet vertexSet, Shards<Ids> groups, boolean declare
                   0);
       return groups.join(counts.groups(), group -> new int[] {group}, untouched).persist();
     }
-  }
-
-  private Shards<Rows> labelArcs(Arcs arcs) {
-    Grid grid = arcs.grid();
-    Task.Combine<Tile, List<List<Ids>>, Rows> name =
-        (i, tile, bands) ->
-            new Rows(
-                bands.get(0).get(0).select(tile.src(), grid.bounds(i).firstRow()),
-                bands.get(1).get(0).select(tile.dst(), grid.bounds(i).firstColumn()),
-                tile.weight());
-    return Pass.join(grid, arcs.tiles(), groups, name).persist();
   }
 
   /** A single column as persisted rows. */

@@ -185,7 +185,7 @@ final class ErrorSubspace implements Persisted {
                               laplacian.symmetric() ? Pass.Ends.SOURCES : summed)),
                       -1)
                   .persist());
-      ConjugateGradient solver = new ConjugateGradient(laplacian, graph.solver().preconditioner());
+      ConjugateGradient solver = graph.solver().roughSolver();
       Panel solution = scope.own(solver.solve(change, TOLERANCE, MOST_SOLVER_STEPS)).x();
       double size = Math.sqrt(Math.max(0, Arrays.stream(solution.dots(change)).sum()) / x.width());
       Panel energy = scope.own(change.squaredRows().dividedBy(laplacian.degree()).persist());

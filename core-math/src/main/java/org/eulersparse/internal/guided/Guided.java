@@ -11,8 +11,8 @@ import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.eulersparse.internal.thin.ThresholdThinning;
 
 /**
@@ -112,7 +112,11 @@ public final class Guided implements Thinning {
     rounds.log().report("steer", "move along cycles");
     GradientStep step =
         new GradientStep(
-            schedule.width(), rate, error / arcs.grid().tiles(), graph.graph().undirected(), seed);
+            schedule.width(),
+            rate,
+            error / arcs.partitioner().tiles(),
+            graph.graph().undirected(),
+            seed);
     return Scope.replace(
         arcs, Pass.rewrite(arcs, vectors, (i, tile, rows) -> step.apply(tile, rows)).persist());
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eulersparse.Effort;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.linalg.Kernels;
 
 /**
  * How much steering a run gets. It depends on the effort and on the size of the graph, so that a
@@ -45,7 +44,7 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
   static Schedule of(Effort effort, Arcs flow) {
     double size = flow.count() + (double) VERTEX_COST * flow.vertexSet().vertices();
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
-    int width = Kernels.STRIDE * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
+    int width = 16 * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
     double caution = Math.max(0, 1.5 - 3 * share);
     int vertices = flow.vertexSet().vertices();
     return effort == Effort.HIGH

@@ -18,10 +18,14 @@ final class IdTable {
   int[] number(Ids column) {
     int[] numbers = new int[column.size()];
     for (int row = 0; row < numbers.length; row++) {
+      boolean repeated =
+          row > 0 && column.allNumbers() && column.number(row) == column.number(row - 1);
       numbers[row] =
-          column.isNumber(row)
-              ? number(column.number(row), null)
-              : number(column.hash(row), column.text(row));
+          repeated
+              ? numbers[row - 1]
+              : column.isNumber(row)
+                  ? number(column.number(row), null)
+                  : number(column.hash(row), column.text(row));
     }
     return numbers;
   }

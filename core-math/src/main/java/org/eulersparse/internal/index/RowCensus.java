@@ -1,6 +1,8 @@
 package org.eulersparse.internal.index;
 
 import java.io.Serializable;
+import java.util.List;
+import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.rows.Rows;
 
 /**
@@ -11,11 +13,17 @@ record RowCensus(long rows, long declared, byte[] registers) implements Serializ
   private static final int INDEX_BITS = 8;
   private static final int REGISTERS = 1 << INDEX_BITS;
 
-  static RowCensus empty() {
+  static RowCensus of(List<Batches<Rows>> inputs) {
+    return inputs.stream()
+        .flatMap(input -> input.collect((i, rows) -> of(rows)).stream())
+        .reduce(empty(), RowCensus::plus);
+  }
+
+  private static RowCensus empty() {
     return new RowCensus(0, 0, new byte[REGISTERS]);
   }
 
-  static RowCensus of(Rows batch) {
+  private static RowCensus of(Rows batch) {
     byte[] registers = new byte[REGISTERS];
     long rows = 0;
     for (int row = 0; row < batch.size(); row++) {
@@ -31,7 +39,7 @@ record RowCensus(long rows, long declared, byte[] registers) implements Serializ
     return new RowCensus(rows, batch.vertices().size(), registers);
   }
 
-  RowCensus plus(RowCensus other) {
+  private RowCensus plus(RowCensus other) {
     byte[] merged = new byte[REGISTERS];
     for (int i = 0; i < REGISTERS; i++) {
       merged[i] = (byte) Math.max(registers[i], other.registers[i]);

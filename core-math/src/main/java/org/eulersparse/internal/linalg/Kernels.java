@@ -13,7 +13,7 @@ import org.eulersparse.internal.graph.TileRows;
  */
 public class Kernels {
   /** Panels whose width is a multiple of this take the SIMD path. */
-  public static final int STRIDE = 16;
+  public static final int STRIDE = 8;
 
   /** The fastest kernels that this JVM can run. */
   public static final Kernels BEST = load();

@@ -13,10 +13,15 @@ public final class Products {
    * SOURCES}), enter it ({@code TARGETS}), or either.
    */
   public static Panel laplacian(Arcs arcs, Panel x, Pass.Ends ends) {
+    return laplacian(arcs, x, ends, false);
+  }
+
+  /** The same, with sums sent between tasks in half precision if {@code rough}. */
+  public static Panel laplacian(Arcs arcs, Panel x, Pass.Ends ends, boolean rough) {
     return Pass.apply(
         arcs,
         x,
-        Pass.Output.sums(x.width(), ends),
+        Pass.Output.sums(x.width(), ends).roughIf(rough),
         (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends));
   }
 
@@ -35,5 +40,24 @@ public final class Products {
             sums[out.column(dst[arc])] += weight[arc] * in.ofSource(src[arc], 0);
           }
         });
+  }
+
+  /** A dot product in four running sums, since one would wait for each addition. */
+  public static double dot(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

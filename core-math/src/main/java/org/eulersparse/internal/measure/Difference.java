@@ -3,8 +3,10 @@ package org.eulersparse.internal.measure;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Grid;
@@ -15,36 +17,48 @@ import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.solve.Laplacian;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A flow F beside a sparsifier H, for the products that the error needs. With {@code Delta} the
- * difference of their directed Laplacians, one pass takes the columns (u, v) to (Lu, Lv, Delta v,
- * Delta'u).
+ * difference of their directed Laplacians, one pass takes the columns (u, v) to (Lu, Lv, Delta'u,
+ * Delta v). These are the sums of {@link Kernels#multiply}, fused so that the arcs are read once.
  *
  * @param symmetric whether arcs stand for edges, so that Delta is the undirected difference
  */
-record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean symmetric)
+record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolean symmetric)
     implements Persisted {
   /** The targets whose rows fit the cache together. */
   private static final int STRIP = 1 << 16;
 
-  /** The arcs of either graph, with their weight in F and their change, by strip of targets. */
-  record Pair(int[] src, int[] dst, double[] weight, double[] change) implements Serializable {}
+  /**
+   * How each arc's weight changed.
+   *
+   * @param arcs null if they are those of F's tile; else the arcs of either graph, with their
+   *     weight in F
+   */
+  record Change(@Nullable Tile arcs, double[] by) implements Serializable {}
 
   static Difference of(Laplacian laplacian, Arcs thinned, boolean symmetric) {
     Arcs flow = laplacian.arcs();
-    Grid grid = flow.grid();
+    Task.Make<TileBounds> bounds = flow.tiling().bounds();
+    boolean scattered = flow.partitioner() instanceof Grid;
     return new Difference(
         laplacian,
         flow.tiles()
-            .zip(thinned.regroup(grid).tiles(), (i, a, b) -> byStrip(pair(a, b), grid.bounds(i)))
+            .zip(
+                flow.tilesLike(thinned),
+                (i, before, after) -> {
+                  Change change = change(before, after);
+                  return scattered ? byStrip(before, change, bounds.apply(i)) : change;
+                })
             .persist(),
         symmetric);
   }
 
   boolean isZero() {
-    return !pairs
-        .collect((i, pair) -> Arrays.stream(pair.change()).allMatch(change -> change == 0))
+    return !changes
+        .collect((i, change) -> Arrays.stream(change.by()).allMatch(by -> by == 0))
         .contains(false);
   }
 
@@ -52,85 +66,99 @@ record Difference(Laplacian laplacian, Shards<Difference.Pair> pairs, boolean sy
    * The persisted sums over the arcs: the ground is left out, and so is any change in a vertex's
    * out-weight less its in-weight.
    */
-  Panel products(Panel vectors) {
+  Panel products(Panel vectors, boolean rough) {
     boolean edges = symmetric;
+    Shards<Change> whole =
+        changes.zip(
+            laplacian.arcs().tiles(),
+            (i, change, tile) -> change.arcs() == null ? new Change(tile, change.by()) : change);
     return Pass.apply(
-        laplacian.arcs().grid(),
-        pairs,
+        laplacian.arcs().tiling(),
+        whole,
         vectors,
-        Pass.Output.sums(4, Pass.Ends.BOTH),
-        (pair, in, out) -> multiply(pair, in, out, edges));
+        Pass.Ends.BOTH,
+        Pass.Output.sums(4, Pass.Ends.BOTH).roughIf(rough),
+        (change, in, out) ->
+            multiply(Objects.requireNonNull(change.arcs()), change.by(), in, out, edges));
   }
 
   @Override
   public void close() {
-    pairs.close();
+    changes.close();
   }
 
-  private static Pair pair(Tile before, Tile after) {
+  private static Change change(Tile before, Tile after) {
+    double[] by = before.weightsIn(after);
+    int shared = 0;
+    for (int arc = 0; arc < by.length; arc++) {
+      shared += by[arc] != 0 ? 1 : 0;
+      by[arc] -= before.weight()[arc];
+    }
+    if (shared == after.size()) {
+      return new Change(null, by);
+    }
     double[] known = after.weightsIn(before);
     Tile added = after.filter(arc -> known[arc] == 0);
-    double[] weight =
-        added.size() == 0
-            ? before.weight()
-            : Arrays.copyOf(before.weight(), before.size() + added.size());
-    double[] change = Primitives.concat(List.of(before.weightsIn(after), added.weight()));
-    Arrays.setAll(change, arc -> change[arc] - weight[arc]);
-    Tile all = added.size() == 0 ? before : Tile.concat(List.of(before, added));
-    return new Pair(all.src(), all.dst(), weight, change);
+    return new Change(
+        Tile.concat(List.of(before, added.withWeight(new double[added.size()]))),
+        Primitives.concat(List.of(by, added.weight())));
   }
 
   /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
-  private static Pair byStrip(Pair pair, TileBounds bounds) {
+  private static Change byStrip(Tile before, Change change, TileBounds bounds) {
     if (bounds.columns() <= STRIP) {
-      return pair;
+      return change;
     }
-    int[] strips = Arrays.stream(pair.dst()).map(v -> (v - bounds.firstColumn()) / STRIP).toArray();
+    Tile arcs = Objects.requireNonNullElse(change.arcs(), before);
+    int[] strips = new int[arcs.size()];
+    Arrays.setAll(strips, arc -> (arcs.dst()[arc] - bounds.firstColumn()) / STRIP);
     int[] order = Buckets.of(strips, 0, bounds.columns() / STRIP + 1).order();
-    return new Pair(
-        Primitives.select(pair.src(), order),
-        Primitives.select(pair.dst(), order),
-        Primitives.select(pair.weight(), order),
-        Primitives.select(pair.change(), order));
+    return new Change(
+        new Tile(arcs.src(), arcs.dst(), arcs.weight()).select(order),
+        Primitives.select(change.by(), order));
   }
 
-  private static void multiply(Pair pair, TileRows in, TileRows out, boolean edges) {
-    int[] src = pair.src();
-    int[] dst = pair.dst();
+  private static void multiply(Tile arcs, double[] by, TileRows in, TileRows out, boolean edges) {
+    int[] src = arcs.src();
+    int[] dst = arcs.dst();
+    double[] weight = arcs.weight();
+    double[] near = in.rows();
     double[] far = in.columns();
-    double[] sums = out.columns();
+    double[] atSources = out.rows();
+    double[] atTargets = out.columns();
+    int firstRow = in.bounds().firstRow();
+    int firstColumn = in.bounds().firstColumn();
     double own = edges ? 0.5 : 1;
     for (int arc = 0; arc < src.length; ) {
       int source = src[arc];
-      double u = in.ofSource(source, 0);
-      double v = in.ofSource(source, 1);
+      int row = 2 * (source - firstRow);
+      double u = near[row];
+      double v = near[row + 1];
       double lu = 0;
       double lv = 0;
       double deltaU = 0;
       double deltaV = 0;
       for (; arc < src.length && src[arc] == source; arc++) {
-        int from = in.column(dst[arc]);
-        int to = 2 * from;
-        double du = u - far[from];
-        double dv = v - far[from + 1];
-        double half = pair.weight()[arc] / 2;
-        double change = pair.change()[arc] * own;
+        int column = 2 * (dst[arc] - firstColumn);
+        double du = u - far[column];
+        double dv = v - far[column + 1];
+        double half = weight[arc] * 0.5;
+        double change = by[arc] * own;
         lu += half * du;
         lv += half * dv;
         deltaV += change * dv;
-        sums[to] -= half * du;
-        sums[to + 1] -= half * dv;
-        sums[to + 3] -= change * du;
+        atTargets[2 * column] -= half * du;
+        atTargets[2 * column + 1] -= half * dv;
+        atTargets[2 * column + 2] -= change * du;
         if (edges) {
           deltaU += change * du;
-          sums[to + 2] -= change * dv;
+          atTargets[2 * column + 3] -= change * dv;
         }
       }
-      int at = out.row(source);
-      out.rows()[at] += lu;
-      out.rows()[at + 1] += lv;
-      out.rows()[at + 2] += deltaV;
-      out.rows()[at + 3] += deltaU;
+      atSources[2 * row] += lu;
+      atSources[2 * row + 1] += lv;
+      atSources[2 * row + 2] += deltaU;
+      atSources[2 * row + 3] += deltaV;
     }
   }
 }

@@ -20,24 +20,6 @@ record RitzPair(double value, double[] left, double[] right, double freshNorm)
 
   private static final int SQUARINGS = 40;
 
-  /** The three 3-by-3 matrices U'LU, V'LV and U'(Delta V), from rows of 12 and of 6 columns. */
-  static double[] grams(double[] state, double[] fresh) {
-    double[] sums = new double[27];
-    double[] row = new double[18];
-    for (int vertex = 0; 6 * vertex < fresh.length; vertex++) {
-      System.arraycopy(state, 12 * vertex, row, 0, 12);
-      System.arraycopy(fresh, 6 * vertex, row, 12, 6);
-      for (int i = 0; i < 3; i++) {
-        for (int j = 0; j < 3; j++) {
-          sums[3 * i + j] += row[6 * i] * row[6 * j + 2];
-          sums[9 + 3 * i + j] += row[6 * i + 1] * row[6 * j + 3];
-          sums[18 + 3 * i + j] += row[6 * i] * row[6 * j + 4];
-        }
-      }
-    }
-    return sums;
-  }
-
   static RitzPair of(double[] grams) {
     double[][] leftBasis = orthonormal(matrix(grams, 0));
     double[][] rightBasis = orthonormal(matrix(grams, 9));
@@ -50,19 +32,6 @@ record RitzPair(double value, double[] left, double[] right, double freshNorm)
         times(transposed(leftBasis), unit(left)),
         times(transposed(rightBasis), right),
         Math.sqrt(Math.max(grams[8], grams[17])));
-  }
-
-  /** Writes the rows of the new vectors and of the steps to them. */
-  void combine(double[] state, double[] fresh, double[] out) {
-    for (int c = 0; c < 6; c++) {
-      // The columns u, Lu and Delta'u follow the left vector.
-      double[] mix = c == 0 || c == 2 || c == 5 ? left : right;
-      for (int from = c, at = c; from < fresh.length; from += 6, at += 12) {
-        double step = mix[1] * state[at + 6] + mix[2] * fresh[from];
-        out[at] = mix[0] * state[at] + step;
-        out[at + 6] = step;
-      }
-    }
   }
 
   /** Rows that are orthonormal under a Gram matrix, or zero. */

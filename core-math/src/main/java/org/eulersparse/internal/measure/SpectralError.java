@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The error of a sparsifier: the largest {@code u' Delta v} with {@code u'Lu = v'Lv = 1}.
  *
- * <p>LOBPCG takes the best u and v from the current ones, their last steps and their preconditioned
- * residuals. That is one pass per step, with no inner solve, and every value is a true lower bound.
- * A triple of directions is a row of six columns each: (u, v, Lu, Lv, Delta v, Delta'u).
+ * <p>LOBPCG (Knyazev, 2001) takes the best u and v from the current ones, their last steps and
+ * their preconditioned residuals. A step is one pass and one reduction, with no inner solve, and
+ * every value is a lower bound, up to rounding.
  */
 public final class SpectralError {
-  private static final int COLUMNS = 6;
+
   private static final int MOST_STEPS = 1000;
 
   /** The growth over the last third of the steps at which the value counts as settled. */
@@ -65,29 +65,33 @@ public final class SpectralError {
     VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
     int leastSteps = (int) ((16 + 2.5 * StrictMath.log(vertexSet.vertices())) * solver.slowness());
-    Panel state = Panel.of(vertexSet, 2 * COLUMNS, (vertex, column) -> 0).persist();
+    Panel state = Panel.compute(SearchSpace.COLUMNS, (first, in, out) -> {}, degree).persist();
+    Panel ground = solver.laplacian().ground();
+    boolean drifted = imbalance != null && !difference.symmetric();
     Panel residual = Panel.noise(vertexSet, 2, seed).combine(degree, (q, d) -> q * Math.sqrt(d));
     double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps)];
     int step = 0;
     boolean settled = false;
     for (; step < values.length && !settled; step++) {
-      try (Panel directions = directions(residual);
-          Panel products = difference.products(directions)) {
-        Panel fresh = complete(directions, products);
+      try (Panel fresh = directions(residual);
+          Panel sums = difference.products(fresh, solver.toleratesRounding())) {
+        Panel[] columns =
+            drifted
+                ? new Panel[] {state, fresh, sums, ground, imbalance}
+                : new Panel[] {state, fresh, sums, ground};
         RitzPair best =
-            RitzPair.of(
-                Panel.reduce(
-                    Reduction.SUM, (first, in) -> RitzPair.grams(in[0], in[1]), state, fresh));
+            RitzPair.of(Panel.reduce(Reduction.SUM, (first, in) -> space(in).grams(), columns));
         state =
             Scope.replace(
                 state,
                 Panel.compute(
-                        2 * COLUMNS,
-                        (first, in, out) -> best.combine(in[0], in[1], out),
-                        state,
-                        fresh)
+                        SearchSpace.COLUMNS,
+                        (first, in, out) -> space(in).advance(best, out),
+                        columns)
                     .persist());
-        residual = residual(state, best.value());
+        residual =
+            Panel.compute(
+                2, (first, in, out) -> SearchSpace.residuals(in[0], best.value(), out), state);
         values[step] = best.value();
         boolean exact = step > 1 && best.freshNorm() <= EXACT * best.value();
         settled =
@@ -114,36 +118,8 @@ public final class SpectralError {
     }
   }
 
-  /** A view of the six columns of new directions. */
-  private Panel complete(Panel directions, Panel products) {
-    Panel ground = solver.laplacian().ground();
-    boolean drifted = imbalance != null && !difference.symmetric();
-    Panel.Fill fill =
-        (first, in, out) -> {
-          for (int row = 0; row < in[2].length; row++) {
-            double u = in[0][2 * row];
-            double v = in[0][2 * row + 1];
-            int at = COLUMNS * row;
-            out[at] = u;
-            out[at + 1] = v;
-            out[at + 2] = in[1][4 * row] + in[2][row] * u;
-            out[at + 3] = in[1][4 * row + 1] + in[2][row] * v;
-            out[at + 4] = in[1][4 * row + 2];
-            out[at + 5] = in[1][4 * row + 3] + (drifted ? in[3][row] * u : 0);
-          }
-        };
-    return Panel.compute(
-        COLUMNS, fill, directions, products, ground, imbalance == null ? ground : imbalance);
-  }
-
-  private static Panel residual(Panel state, double value) {
-    Panel.Fill fill =
-        (first, in, out) -> {
-          for (int i = 0, at = 0; i < out.length; i += 2, at += 2 * COLUMNS) {
-            out[i] = in[0][at + 4] - value * in[0][at + 2];
-            out[i + 1] = in[0][at + 5] - value * in[0][at + 3];
-          }
-        };
-    return Panel.compute(2, fill, state);
+  private static SearchSpace space(double[][] columns) {
+    return new SearchSpace(
+        columns[0], columns[1], columns[2], columns[3], columns.length > 4 ? columns[4] : null);
   }
 }

@@ -5,9 +5,11 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleGraph;
 import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.thin.Candidates;
+import org.eulersparse.internal.thin.Outcome;
 import org.eulersparse.internal.thin.Rounds;
 
 /** The loop of Algorithm 4, on a graph that one thread holds. */
@@ -106,19 +108,18 @@ final class ColourRounds {
   }
 
   private ColouredGraph rounded(ColouredGraph state, Level level) {
-    int[] arcs = admitted(state, level);
-    Block block = block(state, arcs);
-    new GridRounding(level).run(block);
-    double[] whole = state.whole().clone();
-    for (int i = 0; i < arcs.length; i++) {
-      whole[arcs[i]] = block.weight()[i];
-    }
-    return new ColouredGraph(whole, state.partial());
+    GridRounding rule = new GridRounding(level);
+    Tile whole = graph.withWeight(state.whole());
+    Candidates candidates = rule.filter(whole);
+    Outcome outcome = rule.run(candidates, block(candidates.pieces()));
+    return new ColouredGraph(rule.weights(whole, outcome.all()), state.partial());
   }
 
   private List<Cycle> cycles(ColouredGraph state, Level level) {
     int[] arcs = admitted(state, level);
-    return finder.find(block(state, arcs), level.threshold()).stream()
+    return finder
+        .find(block(graph.withWeight(state.whole()).select(arcs)), level.threshold())
+        .stream()
         .map(cycle -> cycle.within(arcs))
         .toList();
   }
@@ -128,14 +129,8 @@ final class ColourRounds {
     return whole.where(arc -> level.admits(whole, arc));
   }
 
-  private Block block(ColouredGraph state, int[] arcs) {
-    TileBounds all = flow.arcs().grid().withSide(1).bounds(0);
-    return new Block(
-        graph.withWeight(state.whole()).select(arcs),
-        all,
-        rounds.shape(),
-        Long.MAX_VALUE,
-        true,
-        seeds.nextLong());
+  private Block block(Tile arcs) {
+    long seed = seeds.nextLong();
+    return new Block(arcs, CycleGraph.of(arcs, rounds.shape(), seed), Long.MAX_VALUE, true, seed);
   }
 }

@@ -6,14 +6,13 @@ import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 
@@ -66,9 +65,9 @@ public final class ColourSparsify implements Thinning {
   }
 
   private Arcs colour(Arcs from, long target, long seed) {
-    Grid single = from.grid().withSide(1);
-    Tile original = graph.flow().arcs().regroup(single).tiles().iterator().next();
-    Tile current = from.regroup(single).tiles().iterator().next();
+
+    Tile original = graph.flow().arcs().onGrid(1).tiles().iterator().next();
+    Tile current = from.onGrid(1).tiles().iterator().next();
     Tile whole = original.withResistance(original.valuesIn(current, current.resistance()));
 
     Discrepancy discrepancy =
@@ -84,7 +83,7 @@ public final class ColourSparsify implements Thinning {
 
     Tile thinned = whole.reweighted(arc -> weights[arc]);
     Shards<Tile> shard = from.vertexSet().arcEngine().generate(1, i -> thinned);
-    return new Arcs(from.vertexSet(), single, shard).regroup(from.grid()).persist();
+    return from.withGlobal(shard).persist();
   }
 
   private Whitener whitener(Tile original) {

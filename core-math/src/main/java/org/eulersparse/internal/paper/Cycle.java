@@ -1,5 +1,6 @@
 package org.eulersparse.internal.paper;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * @param counterClockwise the others: the paper's S
  * @param weight the weight of each piece
  */
-record Cycle(int[] clockwise, int[] counterClockwise, double weight) {
+record Cycle(int[] clockwise, int[] counterClockwise, double weight) implements Serializable {
   int length() {
     return clockwise.length + counterClockwise.length;
   }

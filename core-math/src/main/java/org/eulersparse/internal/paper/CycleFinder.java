@@ -5,12 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.cycles.ShortCycles;
+import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.pivot.CycleGraph;
 import org.jspecify.annotations.Nullable;
@@ -27,34 +26,35 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
 
   /** Edge-disjoint cycles, in random order, of a block's pieces of leverage at most a threshold. */
   List<Cycle> find(Block block, double threshold) {
-    int[] names = new int[block.network().nodes()];
-    List<Cycle> cycles = new ArrayList<>();
-    partition(block, threshold)
-        .forEach(
-            (exponent, members) -> {
-              int[] arcs = shuffled(members.build().toArray(), block.random());
-              CycleGraph edges = compact(block.network().select(arcs), names);
-              for (int[] cycle : decompose(edges)) {
-                cycles.add(
-                    CorrectOrientation.of(
-                        cycle, edges.tail(), edges.head(), arcs, Math.scalb(1.0, exponent)));
-              }
-            });
-    return Arrays.stream(shuffled(IntStream.range(0, cycles.size()).toArray(), block.random()))
-        .mapToObj(cycles::get)
+    Pieces pieces =
+        Pieces.of(
+            block.tile().size(),
+            arc -> Binary.light(block.weight()[arc], block.tile().resistance()[arc], threshold));
+    return find(block.network().select(pieces.arc()), pieces.weight(), block.random()).stream()
+        .map(cycle -> cycle.within(pieces.arc()))
         .toList();
   }
 
-  /** For each exponent, the arcs that have a piece of that size which passes the filter. */
-  private static Map<Integer, IntStream.Builder> partition(Block block, double threshold) {
-    Map<Integer, IntStream.Builder> classes = new TreeMap<>();
-    for (int arc = 0; arc < block.tile().size(); arc++) {
-      double rest = Binary.light(block.weight()[arc], block.tile().resistance()[arc], threshold);
-      for (; rest >= Double.MIN_NORMAL; rest -= Binary.floor(rest)) {
-        classes.computeIfAbsent(Math.getExponent(rest), exponent -> IntStream.builder()).add(arc);
+  /** Edge-disjoint cycles, in random order, each of pieces of one weight. All are powers of two. */
+  List<Cycle> find(CycleGraph pieces, double[] weight, SplittableRandom random) {
+    Buckets classes = Buckets.byExponent(weight, false);
+    List<Cycle> cycles = new ArrayList<>();
+    for (int bucket = 0; bucket < classes.starts().length - 1; bucket++) {
+      // Subnormal numbers share an exponent without being equal.
+      if (classes.size(bucket) > 0
+          && weight[classes.order()[classes.starts()[bucket]]] >= Double.MIN_NORMAL) {
+        int[] members = shuffled(classes.members(bucket), random);
+        CycleGraph edges = pieces.select(members).compact();
+        for (int[] cycle : decompose(edges)) {
+          cycles.add(
+              CorrectOrientation.of(
+                  cycle, edges.tail(), edges.head(), members, weight[members[0]]));
+        }
       }
     }
-    return classes;
+    return Arrays.stream(shuffled(IntStream.range(0, cycles.size()).toArray(), random))
+        .mapToObj(cycles::get)
+        .toList();
   }
 
   /** The cycles of one class. They are checked, since a faulty plug-in would break the degrees. */
@@ -78,26 +78,6 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
       }
     }
     return cycles;
-  }
-
-  /** The same edges on only the nodes that occur. {@code names} is all zeros before and after. */
-  private static CycleGraph compact(CycleGraph edges, int[] names) {
-    int[][] ends = {edges.tail(), edges.head()};
-    int[][] renamed = new int[2][edges.size()];
-    int nodes = 0;
-    for (int edge = 0; edge < edges.size(); edge++) {
-      for (int end = 0; end < 2; end++) {
-        if (names[ends[end][edge]] == 0) {
-          names[ends[end][edge]] = ++nodes;
-        }
-        renamed[end][edge] = names[ends[end][edge]] - 1;
-      }
-    }
-    for (int edge = 0; edge < edges.size(); edge++) {
-      names[edges.tail()[edge]] = 0;
-      names[edges.head()[edge]] = 0;
-    }
-    return new CycleGraph(renamed[0], renamed[1], nodes);
   }
 
   /** Sorted input would give cycles that share their vertices, and errors that add up. */

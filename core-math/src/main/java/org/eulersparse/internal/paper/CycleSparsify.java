@@ -7,8 +7,8 @@ import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 

@@ -32,9 +32,13 @@ record Level(double threshold, double last) implements Serializable {
 
   /** Whether an arc takes part. */
   boolean admits(Tile tile, int arc) {
+    return moving(tile, arc) > 0;
+  }
+
+  /** The sum of those of an arc's pieces that take part. */
+  double moving(Tile tile, int arc) {
     double weight = tile.weight()[arc];
     double resistance = tile.resistance()[arc];
-    return weight < Binary.grid(resistance, last)
-        && Binary.light(weight, resistance, threshold) > 0;
+    return weight < Binary.grid(resistance, last) ? Binary.light(weight, resistance, threshold) : 0;
   }
 }

@@ -8,9 +8,9 @@ import org.eulersparse.internal.paper.ColourSparsify;
 import org.eulersparse.internal.paper.CycleSparsify;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.eulersparse.internal.thin.ThresholdThinning;
 
 /** Picks the thinning that the options name. */

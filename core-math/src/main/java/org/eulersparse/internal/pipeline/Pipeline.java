@@ -22,10 +22,12 @@ import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.index.IndexedGraphs;
 import org.eulersparse.internal.index.Indexer;
 import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Figures;
@@ -36,22 +38,42 @@ import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.size.Sizing;
 import org.eulersparse.internal.thin.RoundLog;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The entry to every job. What it returns is persisted until closed, or until the engine closes.
  */
 public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageStore store) {
-  /** Batches of the sketch when the resistances themselves are the result. */
-  private static final int FINE_SKETCH = 4;
+  /** Columns of the sketch when the resistances themselves are the result. */
+  private static final int FINE_SKETCH = 64;
 
   private static final double[] INSPECTED = {0.02, 0.05, 0.1, 0.25, 0.4, 0.6, 0.8};
 
   /** Indexes rows, and closes them. */
   public Graph index(Batches<Rows> rows, boolean undirected) {
     progress.stage("index", "");
-    Indexer.Indexed indexed = Indexer.index(engine, List.of(rows), tuning.blockArcs());
+    return graph(Indexer.index(engine, List.of(rows), undirected, tuning.blockArcs()), undirected);
+  }
+
+  /**
+   * Indexes rows for {@link #sparsify}, and closes them. If the store has state of format 2 for
+   * this graph and these options, the graph gets the layout that the state refers to.
+   */
+  public Graph indexToResume(Batches<Rows> rows, Options options) {
+    if (Checkpoints.anyOfFormat2(store)) {
+      progress.stage("index", "");
+      Graph graph =
+          graph(Indexer.indexAsInFormat2(engine, rows, tuning.blockArcs()), options.undirected());
+      if (Checkpoints.hasFormat2(store, graph, options, tuning)) {
+        rows.close();
+        return graph;
+      }
+      graph.close();
+    }
+    return index(rows, options.undirected());
+  }
+
+  private static Graph graph(IndexedGraphs indexed, boolean undirected) {
     Graph graph = Graph.directed(indexed.ids(), indexed.graphs().get(0));
     return undirected ? graph.asEdges() : graph;
   }
@@ -90,7 +112,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     }
     progress.stage("rank", "");
     try (Scope scope = new Scope()) {
-      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().persist()) : graph.arcs();
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs()) : graph.arcs();
       return graph.ids().label(scope.own(Walks.rank(arcs, damping, start)));
     }
   }
@@ -99,7 +121,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   public Figures.Inspection inspect(Graph graph, Options options) {
     progress.stage("degrees", "");
     try (Scope scope = new Scope()) {
-      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs().persist()) : graph.arcs();
+      Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs()) : graph.arcs();
       Panel counts = scope.own(Degrees.counts(arcs));
       double imbalance =
           graph.undirected() ? 0 : Degrees.imbalance(scope.own(Degrees.weights(arcs))).max();
@@ -119,7 +141,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
           components,
           prepared.flow().balancing(),
           prepared.flow().outputArcs(sizing.forecast().floor()),
-          sizing.expected(INSPECTED, 1),
+          sizing.expected(sizing.forecast(), INSPECTED, 1),
           List.copyOf(warnings(prepared, options)));
     }
   }
@@ -172,7 +194,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     return new Rounds(
         CycleShape.of(options.cycles(), graph.graph().undirected()),
         tuning,
-        new RoundLog(graph.flow(), options.seed(), progress, checkpoints));
+        new RoundLog(graph.flow()::outputArcs, options.seed(), progress, checkpoints));
   }
 
   /** What the user should know about the graph and the options. */

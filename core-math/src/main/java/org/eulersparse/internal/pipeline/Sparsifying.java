@@ -14,6 +14,7 @@ import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.size.Forecast;
 import org.eulersparse.internal.size.Sizing;
 import org.eulersparse.internal.thin.Rounds;
 
@@ -41,8 +42,7 @@ final class Sparsifying {
 
   static Sparsified run(Pipeline pipeline, Graph graph, Options options) {
     Methods.check(graph, options);
-    Checkpoints checkpoints =
-        new Checkpoints(pipeline.store(), graph, options + " " + pipeline.tuning());
+    Checkpoints checkpoints = Checkpoints.open(pipeline.store(), graph, options, pipeline.tuning());
     try (PreparedGraph prepared = pipeline.prepare(graph, options, checkpoints)) {
       Rounds rounds = pipeline.rounds(prepared, options, checkpoints);
       return new Sparsifying(pipeline, prepared, rounds, options).run();
@@ -60,13 +60,14 @@ final class Sparsifying {
     try (Approximation thinned = result.get()) {
       Figures.Measurement error = thinned.error();
       pipeline.progress().stage("unscale", "");
-      List<Figures.Bin> leverages = sizing.forecast().leverages().octaves(graph.arcsPerEntry());
+      Forecast forecast = sizing.forecastUpToAFactor();
+      List<Figures.Bin> leverages = forecast.leverages().octaves(graph.arcsPerEntry());
       Figures.Sparsification figures =
           figures(
               thinned.count(),
               error,
               rounds.log().rounds(),
-              curve(thinned.count(), error.value()),
+              curve(forecast, thinned.count(), error.value()),
               leverages);
       return new Sparsified(
           graph.ids().label(flow.scaling().toWeights(graph.arcs(), thinned.arcs())), figures);
@@ -93,11 +94,11 @@ final class Sparsifying {
   }
 
   /** This run's point, among the forecast ones scaled to pass through it. */
-  private List<Figures.Point> curve(long arcs, double error) {
-    double forecast = sizing.forecast().error(arcs);
+  private List<Figures.Point> curve(Forecast model, long arcs, double error) {
+    double forecast = model.error(arcs);
     Figures.Point own = new Figures.Point(flow.outputArcs(arcs), error, true);
     Stream<Figures.Point> others =
-        sizing.expected(CURVE, error > 0 && forecast > 0 ? error / forecast : 1).stream();
+        sizing.expected(model, CURVE, error > 0 && forecast > 0 ? error / forecast : 1).stream();
     return Stream.concat(Stream.of(own), others.filter(point -> point.arcs() != own.arcs()))
         .sorted(Comparator.comparingLong(Figures.Point::arcs))
         .toList();
@@ -133,6 +134,7 @@ final class Sparsifying {
         pipeline.tuning(),
         pipeline.engine().name(),
         graph.size(),
+        graph.partitioning(),
         flow.outputArcs(arcs),
         flow.balancing(),
         error,

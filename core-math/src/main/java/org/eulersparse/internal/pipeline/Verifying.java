@@ -11,10 +11,13 @@ import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.index.IndexedGraphs;
 import org.eulersparse.internal.index.Indexer;
 import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.prepare.PreparedGraph;
@@ -55,16 +58,25 @@ final class Verifying {
       Options options,
       @Nullable Double epsilon) {
     pipeline.progress().stage("index", "");
-    Indexer.Indexed indexed =
-        Indexer.index(
-            pipeline.engine(), List.of(original, sparsifier), pipeline.tuning().blockArcs());
     try (Scope scope = new Scope()) {
-      scope.own(indexed.ids().groups());
-      List<Graph> graphs = new ArrayList<>();
-      for (Arcs arcs : indexed.graphs()) {
-        Graph graph = Graph.directed(indexed.ids(), arcs);
-        graphs.add(options.undirected() ? graph.asEdges().bothWays() : graph);
-        scope.own(graphs.get(graphs.size() - 1).arcs());
+      IndexedGraphs indexed =
+          scope.own(
+              Indexer.index(
+                  pipeline.engine(),
+                  List.of(original, sparsifier),
+                  options.undirected(),
+                  pipeline.tuning().blockArcs()));
+      List<Graph> graphs =
+          indexed.graphs().stream().map(arcs -> Graph.directed(indexed.ids(), arcs)).toList();
+      if (options.undirected()) {
+        List<Shards<Tile>> bothWays =
+            graphs.stream().map(graph -> scope.own(graph.asEdges()).bothWays()).toList();
+        graphs =
+            Arcs.together(
+                    indexed.ids().vertexSet(), indexed.graphs().get(0).partitioner(), bothWays)
+                .stream()
+                .map(arcs -> Graph.directed(indexed.ids(), scope.own(arcs)))
+                .toList();
       }
       PreparedGraph prepared =
           scope.own(pipeline.prepare(graphs.get(0), options, Checkpoints.none(graphs.get(0))));

@@ -14,7 +14,8 @@ public final class Block {
   private final BitSet finished = new BitSet();
   private final SplittableRandom random;
   private final boolean last;
-  private long quota;
+  private final long quota;
+  private long removed;
 
   public Block(
       Tile tile, TileBounds bounds, CycleShape shape, long quota, boolean last, long seed) {
@@ -56,12 +57,12 @@ public final class Block {
 
   /** How many more arcs the block should remove at most. */
   public long quota() {
-    return quota;
+    return quota - removed;
   }
 
   /** Counts removed arcs against the quota. */
-  public void spend(long removed) {
-    quota -= removed;
+  public void spend(long arcs) {
+    removed += arcs;
   }
 
   /** Takes an arc out of the round. The rest are regrouped with those that other blocks leave. */
@@ -69,9 +70,12 @@ public final class Block {
     finished.set(arc);
   }
 
-  /** The arcs that remain and are finished, or that remain and are not. */
-  public Tile remaining(boolean finishedOnes) {
-    return tile.withWeight(weight)
-        .filter(arc -> weight[arc] > 0 && finished.get(arc) == finishedOnes);
+  public boolean isFinished(int arc) {
+    return finished.get(arc);
+  }
+
+  /** The number of arcs that were counted against the quota. */
+  public long removed() {
+    return removed;
   }
 }

@@ -3,6 +3,7 @@ package org.eulersparse.internal.pivot;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
+import org.eulersparse.internal.graph.VertexRanks;
 
 /**
  * Arcs between nodes {@code 0..nodes-1}, such that every cycle is one that weight may move around:
@@ -21,11 +22,46 @@ public record CycleGraph(int[] tail, int[] head, int nodes) {
     for (int arc = 0; arc < tail.length; arc++) {
       int u = bounds.localSource(tile.src()[arc]);
       int v = bounds.localTarget(tile.dst()[arc]);
-      boolean turned = turning && Hashing.mix(seed, tile.key(arc)) < 0;
+      boolean turned = turning && isTurned(tile, arc, seed);
       tail[arc] = turned ? v : u;
       head[arc] = offset + (turned ? u : v);
     }
     return new CycleGraph(tail, head, bounds.vertices() + offset);
+  }
+
+  /** Any arcs, with nodes for only the vertices that they touch. */
+  public static CycleGraph of(Tile arcs, CycleShape shape, long seed) {
+    int[] src = arcs.src();
+    int[] dst = arcs.dst();
+    if (shape == CycleShape.ANY) {
+      return new CycleGraph(src, dst, 0).compact();
+    }
+    VertexRanks tails = new VertexRanks(src);
+    VertexRanks heads = new VertexRanks(dst);
+    // Edges between two disjoint sets of vertices have only even cycles, and need no turning.
+    if (shape == CycleShape.EVEN
+        && new VertexRanks(src, dst).count() < tails.count() + heads.count()) {
+      int[] from = new int[src.length];
+      int[] to = new int[src.length];
+      for (int arc = 0; arc < src.length; arc++) {
+        boolean turned = isTurned(arcs, arc, seed);
+        from[arc] = turned ? dst[arc] : src[arc];
+        to[arc] = turned ? src[arc] : dst[arc];
+      }
+      return of(arcs.withEnds(from, to), CycleShape.ALTERNATING, seed);
+    }
+    return new CycleGraph(
+        tails.of(src, 0), heads.of(dst, tails.count()), tails.count() + heads.count());
+  }
+
+  /** The same arcs on only the nodes that occur. */
+  public CycleGraph compact() {
+    VertexRanks ranks = new VertexRanks(tail, head);
+    return new CycleGraph(ranks.of(tail, 0), ranks.of(head, 0), ranks.count());
+  }
+
+  private static boolean isTurned(Tile tile, int arc, long seed) {
+    return Hashing.mix(seed, tile.key(arc)) < 0;
   }
 
   public int size() {

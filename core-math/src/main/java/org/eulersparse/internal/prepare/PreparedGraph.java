@@ -26,6 +26,15 @@ import org.jspecify.annotations.Nullable;
  * when first needed. Any number of runs may thin it or be measured against it, and none changes it.
  */
 public final class PreparedGraph implements Persisted {
+  private static final int SKETCH = 16;
+
+  /**
+   * With many vertices, the sketch is most of a run's memory and traffic, and gets fewer columns.
+   */
+  private static final int NARROW_SKETCH = 8;
+
+  private static final int MANY_VERTICES = 1 << 18;
+
   private final Flow flow;
   private final Tuning tuning;
   private final Progress progress;
@@ -69,18 +78,18 @@ public final class PreparedGraph implements Persisted {
   /** The flow's arcs, with resistances that are good enough to thin by. */
   public Arcs arcs() {
     if (arcs == null) {
-      arcs = resistances(1);
+      arcs = resistances(graph().vertexSet().vertices() > MANY_VERTICES ? NARROW_SKETCH : SKETCH);
     }
     return arcs;
   }
 
-  /** The flow's arcs, with resistances from this many batches of the sketch. */
-  public Arcs resistances(int batches) {
+  /** The flow's arcs, with resistances from a sketch of this many columns. */
+  public Arcs resistances(int columns) {
     LaplacianSolver ready = solver();
     progress.stage("resistances", "");
     return scope.own(
         checkpoints.arcs(
-            "resistances", () -> Resistances.of(ready, batches, Hashing.mix(seed, "sketch"))));
+            "resistances", () -> Resistances.of(ready, columns, Hashing.mix(seed, "sketch"))));
   }
 
   /** The spectral error of persisted arcs, which are some of the flow's with its degrees. */

@@ -82,6 +82,9 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
         .put("effort", options.effort())
         .put("cycles", options.cycles())
         .put("blockArcs", figures.tuning().blockArcs())
+        .put("layout", figures.partitioning().layout())
+        .put("tiles", figures.partitioning().tiles())
+        .put("cutShare", figures.partitioning().cutShare())
         .put("warnings", warnings())
         .put(log)
         .put(
@@ -163,6 +166,7 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
         figures.tuning(),
         figures.engine(),
         figures.input(),
+        figures.partitioning(),
         figures.arcsOut(),
         figures.balancing(),
         figures.error(),

@@ -2,6 +2,7 @@ package org.eulersparse.internal.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.eulersparse.internal.engine.Hashing;
 import org.jspecify.annotations.Nullable;
@@ -136,5 +137,31 @@ public final class Ids implements Serializable {
       return digits < 19
           || id.compareTo(Long.toString(start == 0 ? Long.MAX_VALUE : Long.MIN_VALUE)) <= 0;
     }
+  }
+
+  /** The columns one after another. */
+  public static Ids concat(List<Ids> columns) {
+    if (columns.size() == 1) {
+      return columns.get(0);
+    }
+    Builder all = new Builder();
+    for (Ids column : columns) {
+      for (int row = 0; row < column.size(); row++) {
+        all.add(column, row);
+      }
+    }
+    return all.build();
+  }
+
+  /**
+   * Compares a row with a row of another column: integers come before texts, and each kind rises.
+   */
+  public int compare(int row, Ids other, int otherRow) {
+    if (isNumber(row) != other.isNumber(otherRow)) {
+      return isNumber(row) ? -1 : 1;
+    }
+    return isNumber(row)
+        ? Long.compare(numbers[row], other.numbers[otherRow])
+        : text(row).compareTo(other.text(otherRow));
   }
 }

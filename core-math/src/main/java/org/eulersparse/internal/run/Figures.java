@@ -12,6 +12,13 @@ public final class Figures {
   /** The size of a graph. */
   public record Size(long vertices, long arcs, long selfLoops, double totalWeight) {}
 
+  /**
+   * How a graph is spread over tasks.
+   *
+   * @param cutShare the share of the arcs whose two ends lie in different groups of vertices
+   */
+  public record Partitioning(Layout layout, int tiles, double cutShare) {}
+
   /** The balance that a run used, never {@code AUTO}, and a sentence on why. */
   public record Balancing(Balance mode, String reason) {}
 
@@ -55,6 +62,7 @@ public final class Figures {
       Tuning tuning,
       String engine,
       Size input,
+      Partitioning partitioning,
       long arcsOut,
       Balancing balancing,
       Measurement error,

@@ -3,8 +3,8 @@ package org.eulersparse.internal.size;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.thin.Thinning;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,17 +1,16 @@
 package org.eulersparse.internal.size;
 
-import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.pivot.CycleShape;
-import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.thin.LeverageHistogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Predicts the unsteered error at a size from the leverages. On a complete graph it follows {@code
  * error^2 ~ 1/k - 1/m}.
  *
+ * @param peak null in a rough forecast, which is right only up to a factor
  * @param floor about the fewest arcs that exact degrees allow
  */
-public record Forecast(LeverageHistogram leverages, PeakVariance peak, long floor) {
+public record Forecast(LeverageHistogram leverages, @Nullable PeakVariance peak, long floor) {
   /** The squared error per unit of the mean variance and of the peak. Both are fitted. */
   private static final double PER_MEAN = 1;
 
@@ -19,15 +18,6 @@ public record Forecast(LeverageHistogram leverages, PeakVariance peak, long floo
 
   /** The peak counts up to this many thresholds: it overstates vertices at weak cuts. Fitted. */
   private static final double MOST_PEAK = 1.4;
-
-  /** The forecast for a prepared graph. */
-  public static Forecast of(PreparedGraph graph, CycleShape shape) {
-    Arcs arcs = graph.arcs();
-    return new Forecast(
-        LeverageHistogram.of(arcs),
-        PeakVariance.of(arcs, graph.solver().laplacian().degree()),
-        MinimumSize.of(arcs, shape).about());
-  }
 
   public double error(long arcs) {
     return errorAt(LeverageHistogram.least(threshold -> size(threshold) <= arcs));
@@ -40,7 +30,7 @@ public record Forecast(LeverageHistogram leverages, PeakVariance peak, long floo
   private double errorAt(double threshold) {
     return Math.sqrt(
         PER_MEAN * leverages.variance(threshold)
-            + PER_PEAK * Math.min(peak.at(threshold), MOST_PEAK * threshold));
+            + PER_PEAK * (peak == null ? 0 : Math.min(peak.at(threshold), MOST_PEAK * threshold)));
   }
 
   /** The survivors, and the arcs that stay half full because they lie on no cycle. */

@@ -1,5 +1,6 @@
 package org.eulersparse.internal.size;
 
+import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
@@ -19,14 +20,10 @@ public record MinimumSize(long certain, long about) {
 
   public static MinimumSize of(Arcs arcs, CycleShape shape) {
     try (Panel degrees = Degrees.weights(arcs)) {
-      long sources = (long) degrees.column(0).map(Math::signum).sum();
-      long targets = (long) degrees.column(1).map(Math::signum).sum();
-      long vertices =
-          (long)
-              degrees
-                  .column(0)
-                  .combine(degrees.column(1), (out, in) -> Math.signum(out + in))
-                  .sum();
+      double[] counts = Panel.reduce(Reduction.SUM, (first, in) -> count(in[0]), degrees);
+      long sources = (long) counts[0];
+      long targets = (long) counts[1];
+      long vertices = (long) counts[2];
       return switch (shape) {
         case ALTERNATING ->
             new MinimumSize(Math.max(sources, targets), Math.min(arcs.count(), sources + targets));
@@ -35,5 +32,16 @@ public record MinimumSize(long certain, long about) {
             new MinimumSize(vertices / 2, Math.min(arcs.count(), (long) (EVEN_FOREST * vertices)));
       };
     }
+  }
+
+  /** From rows (out, in), the numbers of vertices with arcs out, with arcs in, and with either. */
+  private static double[] count(double[] degrees) {
+    double[] counts = new double[3];
+    for (int at = 0; at < degrees.length; at += 2) {
+      counts[0] += Math.signum(degrees[at]);
+      counts[1] += Math.signum(degrees[at + 1]);
+      counts[2] += Math.signum(degrees[at] + degrees[at + 1]);
+    }
+    return counts;
   }
 }

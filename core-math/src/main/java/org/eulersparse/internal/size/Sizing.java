@@ -11,20 +11,24 @@ import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.internal.thin.LeverageHistogram;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.Thinning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Thins a prepared graph to the size or the error that the user asked for, or says why it cannot.
  */
 public final class Sizing {
+  private static final int FEW_VERTICES = 1 << 16;
+
   private final PreparedGraph graph;
   private final Flow flow;
   private final Rounds rounds;
   private @Nullable Forecast forecast;
+  private @Nullable MinimumSize minimum;
 
   public Sizing(PreparedGraph graph, Rounds rounds) {
     this.graph = graph;
@@ -41,9 +45,8 @@ public final class Sizing {
 
   /** Refuses a size that is certainly too small, before the long work. */
   public void check(long outputArcs) {
-    MinimumSize minimum = MinimumSize.of(flow.arcs(), rounds.shape());
-    if (flow.flowArcs(outputArcs) < minimum.certain()) {
-      throw tooSmall(flow, outputArcs, minimum.about());
+    if (flow.flowArcs(outputArcs) < minimum().certain()) {
+      throw tooSmall(flow, outputArcs, minimum().about());
     }
   }
 
@@ -70,27 +73,47 @@ public final class Sizing {
   /** The forecast of the unsteered error, made on first use. */
   public Forecast forecast() {
     if (forecast == null) {
-      forecast = Forecast.of(graph, rounds.shape());
+      forecast = forecast(PeakVariance.of(graph.arcs(), graph.solver().laplacian().degree()));
     }
     return forecast;
   }
 
+  /**
+   * A forecast that is to be scaled through a measured point. On a large graph it spares the pass
+   * of many columns that the peak takes.
+   */
+  public Forecast forecastUpToAFactor() {
+    return forecast != null || graph.graph().vertexSet().vertices() <= FEW_VERTICES
+        ? forecast()
+        : forecast(null);
+  }
+
+  private Forecast forecast(@Nullable PeakVariance peak) {
+    return new Forecast(LeverageHistogram.of(graph.arcs()), peak, minimum().about());
+  }
+
+  private MinimumSize minimum() {
+    if (minimum == null) {
+      minimum = MinimumSize.of(flow.arcs(), rounds.shape());
+    }
+    return minimum;
+  }
+
   /** The forecast error, times a factor, at those of some fractions that exact degrees allow. */
-  public List<Figures.Point> expected(double[] fractions, double factor) {
+  public List<Figures.Point> expected(Forecast model, double[] fractions, double factor) {
     return Arrays.stream(fractions)
         .mapToLong(fraction -> flow.flowArcs(arcs(fraction)))
-        .filter(count -> count > forecast().floor() && count < flow.arcs().count())
+        .filter(count -> count > minimum().about() && count < flow.arcs().count())
         .distinct()
         .mapToObj(
-            count ->
-                new Figures.Point(flow.outputArcs(count), factor * forecast().error(count), false))
+            count -> new Figures.Point(flow.outputArcs(count), factor * model.error(count), false))
         .toList();
   }
 
   /** Whether arcs that would not thin further still have cycles, which no task could see. */
   private boolean blockedBySize(long reached) {
     Tuning tuning = rounds.tuning();
-    return reached > tuning.leftoverArcs() && reached > forecast().floor();
+    return reached > tuning.leftoverArcs() && reached > minimum().about();
   }
 
   private BadInputException blocksTooSmall(long asked, long reached) {
@@ -102,7 +125,7 @@ public final class Sizing {
             flow.outputArcs(reached),
             asked,
             rounds.tuning().blockArcs(),
-            flow.outputArcs(forecast().floor())));
+            flow.outputArcs(minimum().about())));
   }
 
   private static BadInputException tooSmall(Flow flow, long asked, long smallest) {

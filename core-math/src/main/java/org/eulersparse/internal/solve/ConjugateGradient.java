@@ -8,9 +8,15 @@ import org.eulersparse.internal.graph.Panel;
  * Preconditioned conjugate gradients (Hestenes and Stiefel, 1952) on all columns of a panel at
  * once. Both operators must be symmetric and definite. Residuals count in the preconditioner's
  * norm, and the steps needed grow as the root of the preconditioned condition number.
+ *
+ * @param rough whether search directions are rounded to half precision, in which they then travel
  */
-public record ConjugateGradient(LinearOperator system, LinearOperator preconditioner)
+public record ConjugateGradient(LinearOperator system, LinearOperator preconditioner, boolean rough)
     implements KrylovSolver {
+  public ConjugateGradient(LinearOperator system, LinearOperator preconditioner) {
+    this(system, preconditioner, false);
+  }
+
   /**
    * A persisted solution with its persisted residual.
    *
@@ -47,8 +53,8 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
       try (Panel smoothed = preconditioner.times(residual)) {
         double[] previous = sizes;
         sizes = residual.dots(smoothed);
-        direction =
-            Scope.replace(direction, smoothed.plus(direction, ratios(sizes, previous)).persist());
+        Panel next = smoothed.plus(direction, ratios(sizes, previous));
+        direction = Scope.replace(direction, (rough ? next.rounded() : next).persist());
       }
     }
     direction.close();

@@ -38,6 +38,11 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating,
 
   @Override
   public Panel times(Panel x) {
+    return times(x, false);
+  }
+
+  /** The same, with sums sent between tasks in half precision if {@code rough}. */
+  Panel times(Panel x, boolean rough) {
     int k = x.width();
     double share = symmetric ? 1 : 0.5;
     Panel.Fill finish =
@@ -49,7 +54,8 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating,
             }
           }
         };
-    try (Panel sums = Products.laplacian(arcs, x, symmetric ? Pass.Ends.SOURCES : Pass.Ends.BOTH)) {
+    try (Panel sums =
+        Products.laplacian(arcs, x, symmetric ? Pass.Ends.SOURCES : Pass.Ends.BOTH, rough)) {
       return Panel.compute(k, finish, sums, x, ground).persist();
     }
   }

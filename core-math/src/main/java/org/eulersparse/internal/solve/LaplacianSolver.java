@@ -5,6 +5,7 @@ import org.eulersparse.internal.components.Components;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.VertexSet;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,9 @@ public final class LaplacianSolver implements Persisted {
   /** With this share of each degree grounded, the diagonal is known to serve. */
   private static final double WELL_GROUNDED = 0.045;
 
+  /** The rows of this many vertices cost a pass next to nothing. */
+  private static final int FEW_VERTICES = 1 << 15;
+
   private final Laplacian laplacian;
   private final int blockArcs;
   private final Scope scope = new Scope();
@@ -43,6 +47,7 @@ public final class LaplacianSolver implements Persisted {
   private @Nullable Components components;
   private double slowness = 1;
   private boolean reliable = true;
+  private boolean rough;
 
   /** Takes charge of the Laplacian. */
   public LaplacianSolver(Laplacian laplacian, int blockArcs, long seed) {
@@ -52,6 +57,15 @@ public final class LaplacianSolver implements Persisted {
     preconditioner = residual -> residual.dividedBy(degree).persist();
     if (degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1
         || probe(QUICK_STEPS, seed) <= WELL_CONDITIONED) {
+      rough =
+          laplacian.arcs().partitioner().tiles() > 1
+              && degree.vertexSet().vertices() > FEW_VERTICES;
+      if (rough) {
+        preconditioner =
+            residual ->
+                Panel.compute(residual.width(), LaplacianSolver::roughlyDivide, residual, degree)
+                    .persist();
+      }
       return;
     }
     if (SampledCholesky.fits(degree.vertexSet(), blockArcs)) {
@@ -69,6 +83,19 @@ public final class LaplacianSolver implements Persisted {
 
   public LinearOperator preconditioner() {
     return preconditioner;
+  }
+
+  /**
+   * Whether rows should travel in half precision. That saves half of a pass's traffic, and is safe
+   * if the system is well conditioned. The preconditioner then gives such rows.
+   */
+  public boolean toleratesRounding() {
+    return rough;
+  }
+
+  /** Conjugate gradients that reach about four digits, and may reach no more. */
+  public ConjugateGradient roughSolver() {
+    return new ConjugateGradient(x -> laplacian.times(x, rough), preconditioner, rough);
   }
 
   /** False if the graph has cuts so weak that solves may miss them. */
@@ -91,9 +118,7 @@ public final class LaplacianSolver implements Persisted {
 
   /** Solves to about the given relative error in energy, or fails. */
   ConjugateGradient.Result solve(Panel right, double tolerance) {
-    ConjugateGradient.Result result =
-        new ConjugateGradient(laplacian, preconditioner)
-            .solve(right, tolerance / slowness, MOST_STEPS);
+    ConjugateGradient.Result result = roughSolver().solve(right, tolerance / slowness, MOST_STEPS);
     if (!result.converged()) {
       throw new BadInputException(
           "The Laplacian solve did not converge in "
@@ -139,6 +164,18 @@ public final class LaplacianSolver implements Persisted {
         laplacian.floating() ? parts.centre(error, laplacian.degree()) : error.persist()) {
       return centred.combine(laplacian.degree(), (e, degree) -> e * e * degree).sum()
           <= PROBES * PROBE_ERROR * PROBE_ERROR;
+    }
+  }
+
+  private static void roughlyDivide(int first, double[][] in, double[] out) {
+    double[] values = in[0];
+    double[] divisors = in[1];
+    int width = out.length / Math.max(1, divisors.length);
+    for (int row = 0, i = 0; row < divisors.length; row++) {
+      double factor = divisors[row] > 0 ? 1 / divisors[row] : 0;
+      for (int end = i + width; i < end; i++) {
+        out[i] = Primitives.halfPrecision(values[i] * factor);
+      }
     }
   }
 }

@@ -1,7 +1,7 @@
 package org.eulersparse.internal.solve;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
@@ -13,13 +13,14 @@ import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.linalg.Kernels;
 
 /**
- * Effective resistances: the local part exactly, and the rest from a Johnson-Lindenstrauss sketch.
+ * Effective resistances: the local part exactly, and the rest from a Johnson-Lindenstrauss sketch
+ * (Spielman and Srivastava, 2011).
  *
  * <p>With {@code L = D - A}, {@code L Z = B'W^(1/2) Q} for random signs Q, and {@code Y = D^-1 A
  * Z}, the resistance of an arc is {@code 1/Du + 1/Dv - 2 Auv/(Du Dv) + mean (Yu - Yv)^2}.
  */
 public final class Resistances {
-  private static final int WIDTH = Kernels.STRIDE;
+  private static final int WIDEST = 16;
   private static final double TOLERANCE = 0.01;
 
   /** A reverse arc below this share of its ends' degrees changes a resistance by less. */
@@ -31,61 +32,78 @@ public final class Resistances {
   private Resistances() {}
 
   /**
-   * The Laplacian's arcs with their resistances, persisted. Each batch is a solve of 16 columns.
+   * The Laplacian's arcs with their resistances, persisted beside them. The sketched part has a
+   * relative deviation of {@code sqrt(2 / columns)}, and costs a solve for each 16 columns.
+   *
+   * @param columns a multiple of {@link Kernels#STRIDE}
    */
-  public static Arcs of(LaplacianSolver solver, int batches, long seed) {
+  public static Arcs of(LaplacianSolver solver, int columns, long seed) {
     Arcs arcs = solver.laplacian().arcs();
     Panel degree = solver.laplacian().degree();
     try (Scope scope = new Scope()) {
-      Arcs sums = arcs;
-      for (int batch = 0; batch < batches; batch++) {
-        try (Panel sketch = sketch(solver, Hashing.mix(seed, batch))) {
+      Shards<Sketched> sums = arcs.tiles().map((i, tile) -> new Sketched(tile, new double[0]));
+      for (int done = 0; done < columns; done += WIDEST) {
+        try (Panel sketch =
+            sketch(solver, Math.min(WIDEST, columns - done), Hashing.mix(seed, done / WIDEST))) {
+          Shards<double[]> distances =
+              arcs.tiling().read(sums, sketch, Pass.Ends.BOTH, (i, own, y) -> own.plus(y));
           sums =
-              scope.own(
-                  Pass.rewrite(sums, sketch, (i, tile, y) -> addDistances(tile, y)).persist());
+              arcs.tiles()
+                  .zip(scope.own(distances.persist()), (i, tile, own) -> new Sketched(tile, own));
         }
       }
       Arcs heavy =
-          scope.own(
-              Pass.rewrite(
-                      arcs,
-                      degree,
-                      (i, tile, degrees) ->
-                          tile.filter(
-                              arc ->
-                                  tile.weight()[arc]
-                                      > HEAVY
-                                          * (degrees.ofSource(tile.src()[arc], 0)
-                                              + degrees.ofTarget(tile.dst()[arc], 0))))
-                  .persist());
-      Shards<List<Tile>> pairs =
-          sums.tiles().zip(heavy.transposed().tiles(), (i, tile, turned) -> List.of(tile, turned));
-      int columns = batches * WIDTH;
+          Pass.rewrite(
+              arcs,
+              degree,
+              (i, tile, degrees) ->
+                  tile.filter(
+                      arc ->
+                          tile.weight()[arc]
+                              > HEAVY
+                                  * (degrees.ofSource(tile.src()[arc], 0)
+                                      + degrees.ofTarget(tile.dst()[arc], 0))));
+      Shards<Map.Entry<Sketched, Tile>> pairs =
+          sums.zip(heavy.reverses().tiles(), (i, own, turned) -> Map.entry(own, turned));
       return arcs.with(
-              Pass.read(
-                  arcs.grid(),
-                  pairs,
-                  degree,
-                  (i, pair, degrees) -> finish(pair.get(0), pair.get(1), degrees, columns)))
-          .persist();
+              arcs.tiling()
+                  .read(
+                      pairs,
+                      degree,
+                      Pass.Ends.BOTH,
+                      (i, pair, degrees) ->
+                          finish(pair.getKey(), pair.getValue(), degrees, columns)))
+          .persistBeside(arcs);
+    }
+  }
+
+  /**
+   * A tile with the squared distance of each arc's ends in the columns so far, if there are any.
+   */
+  private record Sketched(Tile tile, double[] distances) {
+    double[] plus(TileRows y) {
+      double[] sums = Arrays.copyOf(distances, tile.size());
+      Kernels.BEST.dots(tile, y, 1, 0, y.width(), sums);
+      return sums;
     }
   }
 
   /** Y, persisted. Since {@code L Z} is known from the residual, it takes no further pass. */
-  private static Panel sketch(LaplacianSolver solver, long seed) {
+  private static Panel sketch(LaplacianSolver solver, int width, long seed) {
     Laplacian laplacian = solver.laplacian();
     Panel toGround =
-        Panel.noise(laplacian.arcs().vertexSet(), WIDTH, seed)
-            .combine(laplacian.ground(), (q, ground) -> q * Math.sqrt(ground));
+        Panel.noise(laplacian.arcs().vertexSet(), width, seed)
+            .times(laplacian.ground().map(Math::sqrt));
     try (Panel alongArcs =
             Pass.emit(
                 laplacian.arcs(),
-                Pass.Output.sums(WIDTH, Pass.Ends.BOTH),
+                Pass.Output.sums(width, Pass.Ends.BOTH).roughIf(solver.toleratesRounding()),
                 (tile, out) -> inject(tile, out, seed));
-        Panel right = alongArcs.combine(toGround, Double::sum).persist();
+        Panel right = alongArcs.plus(toGround, 1).persist();
         ConjugateGradient.Result result = solver.solve(right, TOLERANCE)) {
-      Panel local = right.combine(result.residual(), (b, r) -> b - r).dividedBy(laplacian.degree());
-      return result.x().combine(local, (z, own) -> z - own).persist();
+      Panel y =
+          result.x().plus(right.plus(result.residual(), -1).dividedBy(laplacian.degree()), -1);
+      return (solver.toleratesRounding() ? y.rounded() : y).persist();
     }
   }
 
@@ -97,7 +115,7 @@ public final class Resistances {
       long signs = Hashing.mix(~seed, tile.key(arc));
       int u = out.row(tile.src()[arc]);
       int v = out.column(tile.dst()[arc]);
-      for (int c = 0; c < WIDTH; c++) {
+      for (int c = 0; c < out.width(); c++) {
         double current = Double.longBitsToDouble(root | (signs >>> c << 63));
         rows[u + c] += current;
         columns[v + c] -= current;
@@ -105,19 +123,14 @@ public final class Resistances {
     }
   }
 
-  private static Tile addDistances(Tile tile, TileRows y) {
-    double[] sums = Arrays.copyOf(tile.resistance(), tile.size());
-    Kernels.BEST.dots(tile, y, 1, 0, WIDTH, sums);
-    return tile.withResistance(sums);
-  }
-
-  private static Tile finish(Tile tile, Tile turned, TileRows degrees, int columns) {
+  private static Tile finish(Sketched sums, Tile turned, TileRows degrees, int columns) {
+    Tile tile = sums.tile();
     double[] values = tile.weightsIn(turned);
     for (int arc = 0; arc < values.length; arc++) {
       double conductance = (tile.weight()[arc] + values[arc]) / 2;
       double near = 1 / degrees.ofSource(tile.src()[arc], 0);
       double far = 1 / degrees.ofTarget(tile.dst()[arc], 0);
-      double sketched = tile.resistance()[arc] / columns;
+      double sketched = sums.distances()[arc] / columns;
       double resistance = near + far - 2 * conductance * near * far + sketched;
       values[arc] =
           sketched > UNRESOLVED * (near + far)

@@ -40,7 +40,7 @@ record SampledCholesky(Shards<CholeskyFactor> factor) implements LinearOperator,
     boolean floating = laplacian.floating();
     try (Shards<Tile> edges =
         sample
-            .tiles()
+            .globalTiles()
             .<Tile, Tile>exchange(
                 engine,
                 1,

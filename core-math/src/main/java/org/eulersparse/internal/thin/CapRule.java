@@ -3,6 +3,7 @@ package org.eulersparse.internal.thin;
 import java.util.Arrays;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Buckets;
+import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.pivot.Pivot;
@@ -14,7 +15,7 @@ import org.eulersparse.internal.pivot.Pivot;
  * @param threshold may be infinite, and then only a forest is left
  * @param step if positive, caps are multiples of it, so weights that are multiples stay so
  */
-public record CapRule(double threshold, double step) implements BlockRule {
+public record CapRule(double threshold, double step) implements PivotRule {
   /**
    * Each arc takes part below its own share of its cap, between these two. Topping up every arc
    * that is nearly full would cost a cycle each and remove almost none.
@@ -32,9 +33,9 @@ public record CapRule(double threshold, double step) implements BlockRule {
   private static final int LONGEST_LAST = 600;
 
   @Override
-  public boolean admits(Tile tile, int arc) {
+  public double moving(Tile tile, int arc) {
     double bar = NEVER - (NEVER - ALWAYS) * Hashing.unit(Hashing.mix(0, tile.key(arc)));
-    return tile.weight()[arc] < cap(tile, arc) * bar;
+    return tile.weight()[arc] < cap(tile, arc) * bar ? tile.weight()[arc] : 0;
   }
 
   /** The chance that an arc goes, by the share of its cap that it fills. */
@@ -43,12 +44,12 @@ public record CapRule(double threshold, double step) implements BlockRule {
   }
 
   @Override
-  public double removalChance(Tile tile, int arc) {
-    return 1 - tile.weight()[arc] / cap(tile, arc);
+  public double removalChance(Candidates candidates, int piece) {
+    return 1 - candidates.pieces().weight()[piece] / candidates.cap()[piece];
   }
 
   @Override
-  public void run(Block block) {
+  public void pivot(Block block, double[] cap) {
     Tile tile = block.tile();
     Buckets classes = Buckets.byExponent(tile.weight(), false);
     long dense = (long) DENSE_CLASS * block.network().nodes();
@@ -61,7 +62,7 @@ public record CapRule(double threshold, double step) implements BlockRule {
           && (heaviest || Math.min(to - from, tile.size() - to) >= dense)) {
         int[] arcs = Arrays.copyOf(open, open.length + to - from);
         System.arraycopy(classes.order(), from, arcs, open.length, to - from);
-        open = Pivot.run(block, arcs, arc -> cap(tile, arc), longest(heaviest && block.last()));
+        open = Pivot.run(block, arcs, arc -> cap[arc], longest(heaviest && block.last()));
         from = to;
       }
     }
@@ -74,8 +75,9 @@ public record CapRule(double threshold, double step) implements BlockRule {
     return Double.isInfinite(threshold) ? Integer.MAX_VALUE : LONGEST_LAST;
   }
 
-  private double cap(Tile tile, int arc) {
-    double cap = threshold / tile.importance(arc);
+  @Override
+  public double cap(Tile tile, int arc) {
+    double cap = Primitives.halfPrecision(threshold / tile.importance(arc));
     return step > 0 ? Math.rint(cap / step) * step : cap;
   }
 }

@@ -2,17 +2,20 @@ package org.eulersparse.internal.thin;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.CompactTile;
 import org.eulersparse.internal.graph.Grid;
+import org.eulersparse.internal.graph.GridTiling;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileRows;
+import org.eulersparse.internal.graph.Tiling;
+import org.eulersparse.internal.graph.VertexSet;
 
 /**
  * Deals arcs out to blocks so that sources with the same targets meet, whatever their ids.
@@ -27,27 +30,47 @@ import org.eulersparse.internal.graph.TileRows;
 record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements Serializable {
   private static final int BUCKETS_PER_BLOCK = 16;
 
-  /** The persisted blocks, sorted, of about {@code blockArcs} arcs at most. */
-  static Shards<Tile> of(Arcs arcs, int blockArcs, long seed) {
-    int buckets = Math.toIntExact(BUCKETS_PER_BLOCK * (arcs.count() / blockArcs + 1));
+  /** The persisted blocks of {@code count} candidates, of about {@code blockArcs} at most. */
+  static Shards<Candidates> of(
+      VertexSet vertexSet, Shards<Candidates> candidates, long count, int blockArcs, long seed) {
+    int buckets = Math.toIntExact(BUCKETS_PER_BLOCK * (count / blockArcs + 1));
+    Grid grid = new Grid(vertexSet.ranges(), 1).fitting(count, blockArcs);
+    Tiling tiling = new GridTiling(grid);
     Pass.Output least = new Pass.Output(1, Pass.Ends.SOURCES, Reduction.MIN);
-    try (Panel labels = Pass.emit(arcs, least, (tile, out) -> label(tile, out, seed))) {
+    try (Shards<Candidates> tiles =
+            candidates
+                .<Candidates, Candidates>exchange(
+                    vertexSet.arcEngine(),
+                    grid.tiles(),
+                    (i, own, shuffle) ->
+                        own.scatter(grid.tilesOf(own.pieces()), grid.tiles(), shuffle),
+                    (i, pieces) -> Candidates.concat(pieces))
+                .persist();
+        Panel labels =
+            Pass.emit(
+                new Arcs(vertexSet, tiling, tiles.map((i, own) -> own.pieces())),
+                least,
+                (tile, out) -> label(tile, out, seed))) {
       Shards<Bucketed> bucketed =
-          Pass.read(
-              arcs.grid(), arcs.tiles(), labels, (i, tile, own) -> Bucketed.of(tile, own, buckets));
-      return deal(arcs.vertexSet().arcEngine(), bucketed, buckets, blockArcs, seed);
+          tiling.read(
+              tiles, labels, Pass.Ends.SOURCES, (i, own, rows) -> Bucketed.of(own, rows, buckets));
+      return deal(vertexSet.arcEngine(), bucketed, buckets, blockArcs, seed);
     }
   }
 
-  /** A tile with the bucket of each arc. */
-  private record Bucketed(Tile tile, int[] bucket) implements Serializable {
-    static Bucketed of(Tile tile, TileRows labels, int buckets) {
-      int[] bucket = new int[tile.size()];
+  /** Candidates with the bucket of each. */
+  private record Bucketed(Candidates candidates, int[] bucket) implements Serializable {
+    static Bucketed of(Candidates candidates, TileRows labels, int buckets) {
+      int[] src = candidates.pieces().src();
+      int[] bucket = new int[src.length];
       Arrays.setAll(
           bucket,
-          arc ->
-              Hashing.below(Hashing.mix(0, (long) labels.ofSource(tile.src()[arc], 0)), buckets));
-      return new Bucketed(tile, bucket);
+          arc -> Hashing.below(Hashing.mix(0, (long) labels.ofSource(src[arc], 0)), buckets));
+      return new Bucketed(candidates, bucket);
+    }
+
+    Tile tile() {
+      return candidates.pieces();
     }
   }
 
@@ -64,7 +87,7 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
     }
   }
 
-  private static Shards<Tile> deal(
+  private static Shards<Candidates> deal(
       Engine engine, Shards<Bucketed> view, int buckets, int blockArcs, long seed) {
     try (Shards<Bucketed> tiles = view.persist()) {
       Neighbourhoods plan =
@@ -84,11 +107,18 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
                     Hashing.mix(seed, own.tile().key(arc)), starts[cell + 1] - starts[cell]);
           };
       return tiles
-          .<Tile, Tile>exchange(
+          .<Candidates, Candidates>exchange(
               engine,
               blocks,
-              (i, own, shuffle) -> own.tile().scatter(arc -> block.of(own, arc), blocks, shuffle),
-              (i, pieces) -> CompactTile.of(Tile.concat(pieces)).sortedOriginal())
+              (i, own, shuffle) ->
+                  own.candidates()
+                      .scatter(
+                          IntStream.range(0, own.bucket().length)
+                              .map(arc -> block.of(own, arc))
+                              .toArray(),
+                          blocks,
+                          shuffle),
+              (i, pieces) -> Candidates.concat(pieces))
           .persist();
     }
   }

@@ -2,11 +2,12 @@ package org.eulersparse.internal.thin;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongFunction;
-import org.eulersparse.internal.balance.Flow;
+import java.util.function.LongUnaryOperator;
 import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Arcs;
@@ -16,17 +17,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the rounds of one run, gives each its seed, and records and checkpoints its result. */
 public final class RoundLog {
-  private final Flow flow;
+  private final LongUnaryOperator outputArcs;
   private final long seed;
-  private final Progress progress;
-  private final Checkpoints checkpoints;
+  private final @Nullable Progress progress;
+  private final @Nullable Checkpoints checkpoints;
   private final List<Figures.Round> rounds = new ArrayList<>();
 
   /** The source of seeds inside a running round. */
   private @Nullable SplittableRandom inner;
 
-  public RoundLog(Flow flow, long seed, Progress progress, Checkpoints checkpoints) {
-    this.flow = flow;
+  /** A log that nobody reads, for thinning that is a step of another computation. */
+  public static RoundLog silent(long seed) {
+    RoundLog log = new RoundLog(arcs -> arcs, seed, null, null);
+    log.inner = new SplittableRandom(seed);
+    return log;
+  }
+
+  /** The log of a run whose output has {@code outputArcs(k)} arcs when k are left. */
+  public RoundLog(
+      LongUnaryOperator outputArcs,
+      long seed,
+      @Nullable Progress progress,
+      @Nullable Checkpoints checkpoints) {
+    this.outputArcs = outputArcs;
     this.seed = seed;
     this.progress = progress;
     this.checkpoints = checkpoints;
@@ -39,7 +52,9 @@ public final class RoundLog {
 
   /** Says what the running round is doing. */
   public void report(String stage, String step) {
-    progress.stage(stage, "round " + (rounds.size() + 1) + ", " + step);
+    if (progress != null) {
+      progress.stage(stage, "round " + (rounds.size() + 1) + ", " + step);
+    }
   }
 
   /**
@@ -53,25 +68,29 @@ public final class RoundLog {
     if (inner != null) {
       return compute.apply(inner.nextLong());
     }
-    return logged((name, own) -> checkpoints.arcs(name, () -> compute.apply(own)), arcs -> arcs);
+    return logged(
+        (name, own) -> Objects.requireNonNull(checkpoints).arcs(name, () -> compute.apply(own)),
+        arcs -> arcs);
   }
 
   /** The same for a round that hands on a panel of the given width as well. */
   public Checkpoints.State round(int width, LongFunction<Checkpoints.State> compute) {
     return logged(
-        (name, own) -> checkpoints.state(name, width, () -> compute.apply(own)),
+        (name, own) ->
+            Objects.requireNonNull(checkpoints).state(name, width, () -> compute.apply(own)),
         Checkpoints.State::arcs);
   }
 
   private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
-    double start = progress.seconds();
+    long start = System.nanoTime();
     SplittableRandom seeds = new SplittableRandom(Hashing.mix(seed, rounds.size()));
     inner = seeds;
     try {
       T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
       rounds.add(
           new Figures.Round(
-              flow.outputArcs(arcs.apply(result).count()), progress.seconds() - start));
+              outputArcs.applyAsLong(arcs.apply(result).count()),
+              (System.nanoTime() - start) / 1e9));
       return result;
     } finally {
       inner = null;

@@ -1,73 +1,196 @@
 package org.eulersparse.internal.thin;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.graph.ArcPartitioner;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Grid;
+import org.eulersparse.internal.graph.Parts;
+import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.run.Tuning;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a rule on all blocks, stage after stage. Each block leaves about a forest, so what is left
- * is regrouped into fewer blocks until one holds it. While no coarser grid would fit a task, it is
- * regrouped by {@link Neighbourhoods}, for as long as that pays.
+ * Runs one round of a rule over all arcs.
+ *
+ * <p>A filter stage emits the candidates, and shuffles them by weight class and block. The rule
+ * runs on each block in parallel. Each leaves about a forest, so what is left is dealt out again to
+ * fewer blocks, until one holds it or they would not fit their tasks. Last, the new weights go back
+ * to the tiles. Arcs that the filter stops never move.
  */
 public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
-  /** A stage by neighbourhoods that ends less than this share of its arcs is the last. */
+  /** From this many candidates on, they go to at least {@link #PARALLEL_BLOCKS} blocks. */
+  private static final long PARALLEL_CANDIDATES = 150_000;
+
+  private static final int PARALLEL_BLOCKS = 4;
+
+  /** A block of its own pays for a weight class with this many candidates for each vertex. */
+  private static final int DENSE_CLASS = 32;
+
+  /** A stage by neighbourhoods that ends less than this share of its candidates is the last. */
   private static final double WORTHWHILE = 0.1;
+
+  /** What a task tells the driver. */
+  private record Summary(long removed, List<Load> left) implements Serializable {}
 
   /** The persisted arcs after the round, which removes about {@code quota} arcs at most. */
   public Arcs run(Arcs arcs, BlockRule rule, long quota, long seed) {
-
+    Engine engine = arcs.vertexSet().arcEngine();
+    ArcPartitioner partitioner = arcs.partitioner();
+    Shards<Candidates> open =
+        arcs.tiling()
+            .withNumbering(
+                arcs.tiles(),
+                (i, tile, numbering) -> {
+                  Candidates local = rule.filter(tile);
+                  return local.withPieces(numbering.toGlobal(local.pieces()));
+                });
+    log.report("thin", "count candidates");
+    List<Load> loads =
+        open.collect((i, own) -> Load.of(own, rule, partitioner)).stream()
+            .flatMap(List::stream)
+            .toList();
+    if (loads.isEmpty()) {
+      return arcs.persist();
+    }
     try (Scope scope = new Scope()) {
-      List<BlockStage> stages = new ArrayList<>();
-      Blocks first = Blocks.of(arcs);
-      BlockStage stage = scope.own(BlockStage.run(this, first, rule, quota, Hashing.mix(seed, 0)));
-      Grid grid = arcs.grid();
-      long open = arcs.count();
+      List<Shards<Outcome>> stages = new ArrayList<>();
+      BlockPlan plan = firstPlan(loads, partitioner, rule);
+      Dealt dealt =
+          new Dealt(
+              plan.shuffle(engine, open.named("filter, and partition by weight class and block")),
+              plan.removals(),
+              plan);
       long removed = 0;
-      while (true) {
-        removed += open - stage.finished() - stage.left();
-        log.report("thin", "partition");
-        Grid fewer = coarser(grid, stage.left(), tuning);
-        boolean stuck = fewer.side() == grid.side();
-        boolean hopeless =
-            stage.outcomes().count() == 1
-                || (stage.blocks().grid() == null && stage.left() > (1 - WORTHWHILE) * open);
-        if (removed >= quota || stage.left() == 0 || (stuck && hopeless)) {
-          break;
-        }
-        stages.add(stage);
-        open = stage.left();
-        grid = fewer;
-        long next = Hashing.mix(seed, stages.size());
-        try (Blocks blocks = regroup(stage.leftOn(grid), stuck, tuning, next)) {
-          stage = scope.own(BlockStage.run(this, blocks, rule, quota - removed, next));
-        }
+      while (dealt != null) {
+        BlockStage stage =
+            new BlockStage(
+                shape,
+                BlockStage.share(quota - removed, dealt.removals()),
+                Hashing.mix(seed, stages.size()));
+        Shards<Outcome> outcomes = scope.own(rule.run(dealt.blocks(), stage, log));
+        stages.add(outcomes);
+        List<Summary> summaries =
+            outcomes.collect(
+                (i, own) -> new Summary(own.removed(), Load.of(own.left(), rule, partitioner)));
+        removed += summaries.stream().mapToLong(Summary::removed).sum();
+        long before = Load.count(loads);
+        loads = summaries.stream().flatMap(summary -> summary.left().stream()).toList();
+        open = outcomes.map((i, own) -> own.left()).named("partition what is left");
+        dealt =
+            removed >= quota || loads.isEmpty()
+                ? null
+                : dealAgain(dealt, open, loads, before, arcs, rule, stage.seed(), scope);
       }
-      Grid target = arcs.grid().fitting(arcs.count() - removed, tuning.blockArcs());
-      return stages.stream()
-          .map(earlier -> earlier.finishedOn(target))
-          .reduce(stage.allOn(target), Arcs::plus)
-          .persist();
+      log.report("thin", "merge the new weights");
+      return merge(arcs, rule, stages, arcs.count() - removed);
     }
   }
 
-  private static Blocks regroup(Arcs left, boolean byNeighbourhood, Tuning tuning, long seed) {
-    if (!byNeighbourhood) {
-      return Blocks.of(left.persist());
-    }
-    try (Arcs kept = left.persist()) {
-      return Blocks.byNeighbourhood(kept, tuning.leftoverArcs(), seed);
-    }
+  /**
+   * The candidates of a stage, in their blocks.
+   *
+   * @param plan null if the blocks are {@link Neighbourhoods}
+   */
+  private record Dealt(Shards<Candidates> blocks, double[] removals, @Nullable BlockPlan plan) {}
+
+  private BlockPlan firstPlan(List<Load> loads, ArcPartitioner partitioner, BlockRule rule) {
+    long count = Load.count(loads);
+    long limit =
+        Math.min(
+            tuning.blockArcs(), count < PARALLEL_CANDIDATES ? count : count / PARALLEL_BLOCKS + 1);
+    boolean dense = limit >= (long) DENSE_CLASS * partitioner.ranges().vertices();
+    return BlockPlan.of(loads, partitioner, limit, dense || !rule.mixesClasses());
   }
 
-  /** The next grid for leftovers, or the same one if larger blocks would not fit. */
-  private static Grid coarser(Grid grid, long left, Tuning tuning) {
-    int least = Grid.sideFor(left, grid.ranges().vertices() / 2, tuning.leftoverArcs());
-    int wanted = Math.min(Grid.sideFor(left, 0, tuning.blockArcs()), grid.side() - 1);
-    return grid.withSide(Math.min(grid.side(), Math.max(least, wanted)));
+  /** The blocks for what a stage left, or null if no others would show more cycles. */
+  private @Nullable Dealt dealAgain(
+      Dealt last,
+      Shards<Candidates> left,
+      List<Load> loads,
+      long before,
+      Arcs arcs,
+      BlockRule rule,
+      long seed,
+      Scope scope) {
+    int tasks = last.removals().length;
+    if (tasks == 1 || (!rule.mixesClasses() && last.plan() != null && !last.plan().cutsAClass())) {
+      return null;
+    }
+    for (int limit : new int[] {tuning.blockArcs(), tuning.leftoverArcs()}) {
+      BlockPlan plan = BlockPlan.of(loads, arcs.partitioner(), limit, !rule.mixesClasses());
+      if (plan.tasks() < tasks) {
+        return new Dealt(plan.shuffle(arcs.vertexSet().arcEngine(), left), plan.removals(), plan);
+      }
+    }
+    if (arcs.partitioner() instanceof Parts
+        || (last.plan() == null && Load.count(loads) > (1 - WORTHWHILE) * before)) {
+      return null;
+    }
+    Shards<Candidates> blocks =
+        scope.own(
+            Neighbourhoods.of(
+                arcs.vertexSet(), left, Load.count(loads), tuning.leftoverArcs(), seed));
+    return new Dealt(
+        blocks,
+        blocks
+            .collect(
+                (i, own) ->
+                    IntStream.range(0, own.size())
+                        .mapToDouble(piece -> rule.removalChance(own, piece))
+                        .sum())
+            .stream()
+            .mapToDouble(value -> value)
+            .toArray(),
+        null);
+  }
+
+  /**
+   * The arcs with the weights that the stages gave their pieces, on a grid that suits their number.
+   */
+  private Arcs merge(Arcs arcs, BlockRule rule, List<Shards<Outcome>> stages, long expected) {
+    ArcPartitioner partitioner = arcs.partitioner();
+    Shards<List<Tile>> all = arcs.tiles().map((i, tile) -> List.of(tile));
+    for (Shards<Outcome> stage : stages) {
+      boolean last = stage == stages.get(stages.size() - 1);
+      Shards<List<Tile>> returned =
+          stage.<Tile, List<Tile>>exchange(
+              arcs.vertexSet().arcEngine(),
+              partitioner.tiles(),
+              (i, outcome, shuffle) -> {
+                partitioner.route(outcome.finished(), shuffle);
+                if (last) {
+                  partitioner.route(outcome.left().pieces(), shuffle);
+                }
+              },
+              (i, pieces) -> pieces);
+      all =
+          all.zip(
+              returned,
+              (i, earlier, pieces) -> Stream.concat(earlier.stream(), pieces.stream()).toList());
+    }
+    Arcs merged =
+        arcs.with(
+            arcs.tiling()
+                .withNumbering(
+                    all,
+                    (i, tiles, numbering) -> {
+                      Tile tile = tiles.get(0);
+                      return tile.withWeight(
+                              rule.weights(
+                                  tile, tiles.stream().skip(1).map(numbering::toLocal).toList()))
+                          .withoutZeros();
+                    }));
+    int side = Grid.sideFor(expected, arcs.vertexSet().vertices(), tuning.blockArcs());
+    return (partitioner instanceof Grid grid && side < grid.side() ? merged.onGrid(side) : merged)
+        .persist();
   }
 }

@@ -2,6 +2,8 @@ package org.eulersparse.internal.thin;
 
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.run.Tuning;
 
 /**
  * Thins to a size by pivots alone: the method of {@code --effort fast}.
@@ -26,6 +28,11 @@ public record ThresholdThinning(Rounds rounds, double step) {
 
   /** Without a threshold, a round that removes less than this share of the surplus is the last. */
   private static final double STUCK = 0.02;
+
+  /** Thinning by alternating cycles that is neither logged nor checkpointed. */
+  public static ThresholdThinning silent(Tuning tuning, long seed) {
+    return new ThresholdThinning(new Rounds(CycleShape.ALTERNATING, tuning, RoundLog.silent(seed)));
+  }
 
   public ThresholdThinning(Rounds rounds) {
     this(rounds, 0);

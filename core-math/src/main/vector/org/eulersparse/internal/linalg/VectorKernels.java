@@ -35,6 +35,14 @@ final class VectorKernels extends Kernels {
     }
   }
 
+  /**
+   * The offset of the second of two registers. Where only one register of columns is left, both
+   * take those, and since both are loaded before either is stored, they store the same.
+   */
+  private static int second(int column, int width) {
+    return column + 2 * LANES <= width ? LANES : 0;
+  }
+
   private static void pull(
       Tile tile, int from, int to, TileRows x, int u, int c, double[] sums, int sum) {
     int[] dst = tile.dst();
@@ -42,18 +50,20 @@ final class VectorKernels extends Kernels {
     double[] far = x.columns();
     int width = x.width();
     int base = x.column(0) + c;
+    int second = second(c, width);
     DoubleVector near0 = DoubleVector.fromArray(WIDE, x.rows(), u);
-    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + LANES);
+    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + second);
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
     for (int arc = from; arc < to; arc++) {
       int v = dst[arc] * width + base;
       DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
       total0 = total0.add(near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w));
-      total1 = total1.add(near1.sub(DoubleVector.fromArray(WIDE, far, v + LANES)).mul(w));
+      total1 = total1.add(near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w));
     }
+    DoubleVector sum1 = DoubleVector.fromArray(WIDE, sums, sum + second);
     DoubleVector.fromArray(WIDE, sums, sum).add(total0).intoArray(sums, sum);
-    DoubleVector.fromArray(WIDE, sums, sum + LANES).add(total1).intoArray(sums, sum + LANES);
+    sum1.add(total1).intoArray(sums, sum + second);
   }
 
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
@@ -65,31 +75,34 @@ final class VectorKernels extends Kernels {
     double[] sums = out.columns();
     int width = x.width();
     int base = x.column(0) + c;
+    int second = second(c, width);
     DoubleVector near0 = DoubleVector.fromArray(WIDE, x.rows(), u);
-    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + LANES);
+    DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + second);
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
     for (int arc = from; arc < to; arc++) {
       int v = dst[arc] * width + base;
       DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
       DoubleVector flow0 = near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w);
-      DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + LANES)).mul(w);
+      DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w);
       total0 = total0.add(flow0);
       total1 = total1.add(flow1);
+      DoubleVector sum1 = DoubleVector.fromArray(WIDE, sums, v + second);
       DoubleVector.fromArray(WIDE, sums, v).sub(flow0).intoArray(sums, v);
-      DoubleVector.fromArray(WIDE, sums, v + LANES).sub(flow1).intoArray(sums, v + LANES);
+      sum1.sub(flow1).intoArray(sums, v + second);
     }
     if (sum >= 0) {
       double[] rows = out.rows();
+      DoubleVector sum1 = DoubleVector.fromArray(WIDE, rows, sum + second);
       DoubleVector.fromArray(WIDE, rows, sum).add(total0).intoArray(rows, sum);
-      DoubleVector.fromArray(WIDE, rows, sum + LANES).add(total1).intoArray(rows, sum + LANES);
+      sum1.add(total1).intoArray(rows, sum + second);
     }
   }
 
   @Override
   public void spread(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    if (width % STRIDE != 0) {
+    if (width % (2 * STRIDE) != 0) {
       super.spread(x, width, row, others, factors, from, to);
       return;
     }
@@ -108,7 +121,7 @@ final class VectorKernels extends Kernels {
   @Override
   public void gather(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    if (width % STRIDE != 0) {
+    if (width % (2 * STRIDE) != 0) {
       super.gather(x, width, row, others, factors, from, to);
       return;
     }

@@ -11,6 +11,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.junit.jupiter.api.Test;
@@ -38,6 +39,7 @@ class HtmlReportTest {
         Tuning.DEFAULT,
         "memory",
         new Figures.Size(50, arcsIn, 0, arcsIn),
+        new Figures.Partitioning(Layout.HASHED, 1, 0),
         arcsOut,
         new Figures.Balancing(options.balance(), text),
         error,

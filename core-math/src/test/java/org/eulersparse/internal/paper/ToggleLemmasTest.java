@@ -12,7 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.Cycles;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.cycles.ShortCycles;
-import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleShape;
 import org.junit.jupiter.api.Test;
 
 /** Section 3 of the paper against dense matrices. Each O(·) is given the constant of its proof. */
@@ -132,9 +132,7 @@ class ToggleLemmasTest {
   }
 
   private static double[] round(Specimen g, Cycles kind, long quota, long seed) {
-    Block block = g.block(kind, quota, seed);
-    new CycleSparsifyOnce(new Level(g.threshold(), g.threshold()), new CycleFinder(null))
-        .run(block);
-    return block.weight();
+    return PaperKernels.cycleSparsifyOnce(
+        g.graph(), CycleShape.of(kind, false), g.threshold(), quota, seed);
   }
 }

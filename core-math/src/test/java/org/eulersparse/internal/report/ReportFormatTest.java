@@ -15,6 +15,7 @@ import org.eulersparse.Cycles;
 import org.eulersparse.Report;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.junit.jupiter.api.Test;
@@ -93,6 +94,7 @@ class ReportFormatTest {
             new Tuning(64),
             "memory",
             SIZE,
+            new Figures.Partitioning(Layout.ID_ORDER, 4, 0.125),
             1_250_000_000,
             BALANCING,
             error,

@@ -32,7 +32,7 @@ class NeighbourhoodsTest {
   private static final Tuning CRAMPED = new Tuning(100, 200);
 
   @Property(tries = 20, seed = "1")
-  void everyArcLandsInOneSortedBlockOfBoundedSize(@ForAll long seed) {
+  void everyArcLandsInOneBlockOfBoundedSize(@ForAll long seed) {
     // A hub, and sources that all have the same targets, would each overflow their bucket.
     List<Arc> input =
         TestGraphs.join(
@@ -41,9 +41,14 @@ class NeighbourhoodsTest {
     try (Engine engine = new MemoryEngine()) {
       Arcs arcs =
           Run.pipeline(engine, new Tuning(2000)).index(Arc.load(engine, input, 1), false).arcs();
-      List<long[]> blocks = keys(Neighbourhoods.of(arcs, 500, seed));
-      assertThat(blocks).allSatisfy(keys -> assertThat(keys).isSorted().hasSizeBetween(1, 600));
-      assertThat(sorted(blocks)).isEqualTo(sorted(keys(arcs.tiles())));
+      Shards<Candidates> all =
+          arcs.globalTiles().map((i, tile) -> new Candidates(tile, tile.weight(), new double[0]));
+      List<long[]> blocks =
+          keys(
+              Neighbourhoods.of(arcs.vertexSet(), all, arcs.count(), 500, seed)
+                  .map((i, block) -> block.pieces()));
+      assertThat(blocks).allSatisfy(keys -> assertThat(keys).hasSizeBetween(1, 600));
+      assertThat(sorted(blocks)).isEqualTo(sorted(keys(arcs.globalTiles())));
     }
   }
 

@@ -65,7 +65,7 @@ final class GraphFolder {
         Graph graph =
             new Pipeline(engine, Tuning.DEFAULT, silent, StageStore.NONE)
                 .index(input.load(engine), input.undirected());
-        Arcs arcs = graph.undirected() ? graph.bothWays().arcs() : graph.arcs();
+        Arcs arcs = graph.undirected() ? graph.bothArcs() : graph.arcs();
         List<Rows> batches = graph.ids().label(arcs).collect((index, rows) -> rows);
         return EdgeList.of(
             batches.stream().flatMapToLong(rows -> numbers(rows.src())).toArray(),

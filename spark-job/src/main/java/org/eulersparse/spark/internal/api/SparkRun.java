@@ -45,15 +45,23 @@ public record SparkRun(
     boolean handedOver = false;
     try {
       CheckpointStore saved =
-          checkpointDir == null ? null : CheckpointStore.open(engine, checkpointDir);
+          checkpointDir == null
+              ? null
+              : CheckpointStore.open(
+                  engine,
+                  checkpointDir,
+                  stages ->
+                      notice.accept(
+                          "Resumed from "
+                              + checkpointDir
+                              + ": "
+                              + String.join(", ", stages)
+                              + "."));
       StageStore store = saved == null ? StageStore.NONE : saved;
       T result =
           monitor.run(engine, settings.tuning(), store, pipeline -> job.apply(engine, pipeline));
       if (saved != null) {
-        if (!saved.resumed().isEmpty()) {
-          notice.accept(
-              "Resumed from " + checkpointDir + ": " + String.join(", ", saved.resumed()) + ".");
-        }
+
         saved.clear();
       }
       handedOver = true;

@@ -124,7 +124,7 @@ final class SparsifyCommand extends Subcommand {
         context.rows(),
         checkpointDir,
         pipeline -> {
-          Graph graph = pipeline.index(context.load(pipeline, input), options.undirected());
+          Graph graph = pipeline.indexToResume(context.load(pipeline, input), options);
           Sparsified result = pipeline.sparsify(graph, options);
           Supplier<Report> soFar =
               () -> new SparsifyReport(result.figures(), context.log(pipeline), origin);

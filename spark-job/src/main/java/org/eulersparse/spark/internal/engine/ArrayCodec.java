@@ -12,6 +12,7 @@ import java.util.Arrays;
  * repeats and zeros left out if there are many. A general compressor finds little of this, and is
  * slower.
  */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer wraps a whole array.
 final class ArrayCodec {
   private static final int HIGH_HALVES = 1;
   private static final int TAGGED = 2;
@@ -49,7 +50,7 @@ final class ArrayCodec {
     long previous = 0;
     for (int i = from; i < to; i++) {
       long value = array instanceof int[] ints ? ints[i] : ((long[]) array)[i];
-      long rest = (value - previous) << 1 ^ (value - previous) >> 63;
+      long rest = ((value - previous) << 1) ^ ((value - previous) >> 63);
       for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
         bytes[at++] = (byte) (rest | 0x80);
       }
@@ -75,7 +76,7 @@ final class ArrayCodec {
         next = bytes[at++];
         rest |= (long) (next & 0x7F) << shift;
       }
-      value += rest >>> 1 ^ -(rest & 1);
+      value += (rest >>> 1) ^ -(rest & 1);
       if (array instanceof int[] ints) {
         ints[i] = (int) value;
       } else {
@@ -99,7 +100,7 @@ final class ArrayCodec {
     for (int i = 0; i < to - from; i++) {
       long bits = Double.doubleToRawLongBits(values[from + i]);
       if ((mode & TAGGED) != 0 && (bits == 0 || bits == previous)) {
-        bytes[1 + i / 4] |= (byte) ((bits == 0 ? ZERO : REPEAT) << 2 * (i % 4));
+        bytes[1 + i / 4] |= (byte) ((bits == 0 ? ZERO : REPEAT) << (2 * (i % 4)));
       } else if ((mode & HIGH_HALVES) != 0) {
         out.putInt(at, (int) (bits >>> 32));
         at += Integer.BYTES;
@@ -122,7 +123,7 @@ final class ArrayCodec {
     int at = 1 + tagBytes(mode, to - from);
     long bits = 0;
     for (int i = 0; i < to - from; i++) {
-      int tag = (mode & TAGGED) == 0 ? STORED : bytes[1 + i / 4] >> 2 * (i % 4) & 3;
+      int tag = (mode & TAGGED) == 0 ? STORED : (bytes[1 + i / 4] >> (2 * (i % 4))) & 3;
       if (tag == ZERO) {
         bits = 0;
       } else if (tag == STORED && (mode & HIGH_HALVES) != 0) {

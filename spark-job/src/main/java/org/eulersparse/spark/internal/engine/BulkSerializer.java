@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -55,11 +54,12 @@ final class BulkSerializer {
         ArrayCodec.buffer(
             Math.min(CHUNK, arrays.stream().mapToInt(Array::getLength).max().orElse(0)));
     for (Object array : arrays) {
-
       for (int from = 0; from < length(array); ) {
         int count = Math.min(CHUNK, length(array) - from);
         ArrayCodec.pack(array, from, from + count, chunk.clear());
-        sink.put(Arrays.copyOf(chunk.array(), chunk.position()));
+        byte[] packed = new byte[chunk.position()];
+        chunk.get(0, packed);
+        sink.put(packed);
         from += count;
       }
     }

@@ -8,14 +8,18 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
@@ -39,16 +43,23 @@ public final class CheckpointStore implements StageStore {
   private final Path root;
   private final SerializableConfiguration conf;
   private final Set<String> jobs = new TreeSet<>();
-  private final List<String> resumed = new ArrayList<>();
+  private final Consumer<List<String>> resuming;
 
-  private CheckpointStore(SparkEngine engine, Path root, Configuration conf) {
+  private CheckpointStore(
+      SparkEngine engine, Path root, Configuration conf, Consumer<List<String>> resuming) {
+    this.resuming = resuming;
     this.engine = engine;
     this.root = root;
     this.conf = new SerializableConfiguration(conf);
   }
 
-  /** Opens a directory, given as any Hadoop URI, and makes it if need be. */
-  public static CheckpointStore open(SparkEngine engine, String directory) {
+  /**
+   * Opens a directory, given as any Hadoop URI, and makes it if need be.
+   *
+   * @param resuming is told the finished stages of a job that has any, before the first is read
+   */
+  public static CheckpointStore open(
+      SparkEngine engine, String directory, Consumer<List<String>> resuming) {
     Configuration conf = engine.session().sparkContext().hadoopConfiguration();
     try {
       FileSystem files = new Path(directory).getFileSystem(conf);
@@ -56,7 +67,7 @@ public final class CheckpointStore implements StageStore {
       Path probe = new Path(root, "probe-" + UUID.randomUUID());
       write(conf, probe, new byte[0]);
       files.delete(probe, false);
-      return new CheckpointStore(engine, root, conf);
+      return new CheckpointStore(engine, root, conf, resuming);
     } catch (IOException | IllegalArgumentException e) {
       throw new BadInputException(
           "Cannot write to the checkpoint directory " + directory + ": " + e.getMessage(), e);
@@ -67,20 +78,16 @@ public final class CheckpointStore implements StageStore {
   public Optional<Shards<byte[]>> load(String job, String stage) {
     Path folder = folder(job, stage);
     SerializableConfiguration shared = conf;
-    List<String> lines =
-        read(conf.value(), new Path(folder, MANIFEST))
-            .map(bytes -> new String(bytes, StandardCharsets.UTF_8).lines().toList())
-            .orElse(List.of());
-    if (lines.isEmpty() || !lines.get(0).equals(header(job, stage, lines.size() - 1))) {
+    List<String> lines = manifest(job, stage);
+    if (lines.isEmpty()) {
       return Optional.empty();
     }
     String place = folder.toString();
     Shards<Optional<byte[]>> parts =
-        engine.generate(lines.size() - 1, i -> part(shared.value(), place, lines.get(i + 1)));
+        engine.generate(lines.size(), i -> part(shared.value(), place, lines.get(i)));
     if (parts.collect((i, part) -> part.isPresent()).contains(false)) {
       return Optional.empty();
     }
-    resumed.add(stage);
     return Optional.of(
         parts.map(
             (i, part) ->
@@ -103,9 +110,47 @@ public final class CheckpointStore implements StageStore {
     }
   }
 
-  /** The stages that were read instead of computed. */
-  public List<String> resumed() {
-    return List.copyOf(resumed);
+  @Override
+  public List<String> jobs() {
+    return children(root);
+  }
+
+  @Override
+  public void open(String job) {
+    List<String> finished =
+        children(new Path(root, job)).stream()
+            .filter(stage -> !manifest(job, stage).isEmpty())
+            .toList();
+    if (!finished.isEmpty()) {
+      resuming.accept(finished);
+    }
+  }
+
+  /** The line of each shard of a stage, or none unless its manifest is whole. */
+  private List<String> manifest(String job, String stage) {
+    List<String> lines =
+        read(conf.value(), new Path(folder(job, stage), MANIFEST))
+            .map(bytes -> new String(bytes, StandardCharsets.UTF_8).lines().toList())
+            .orElse(List.of());
+    boolean whole = !lines.isEmpty() && lines.get(0).equals(header(job, stage, lines.size() - 1));
+    return whole ? List.copyOf(lines.subList(1, lines.size())) : List.of();
+  }
+
+  /** The names of the folders in a folder, sorted, with round-9 before round-10. */
+  private List<String> children(Path folder) {
+    try {
+      return Arrays.stream(folder.getFileSystem(conf.value()).listStatus(folder))
+          .filter(FileStatus::isDirectory)
+          .map(child -> child.getPath().getName())
+          .sorted(
+              Comparator.<String, String>comparing(
+                  name -> name.replaceAll("-(\\d)(?!\\d)", "-0$1")))
+          .toList();
+    } catch (FileNotFoundException e) {
+      return List.of();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot list the checkpoints in " + folder + ".", e);
+    }
   }
 
   /** Deletes the state of the jobs that used this store, once their output is safe. */

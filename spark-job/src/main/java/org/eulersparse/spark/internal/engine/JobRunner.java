@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Labels and cancels the Spark jobs of one engine, and turns their failures into the exceptions
  * that the memory engine would throw.
  *
- * <p>JobRunner carry a tag instead of a group of their own, so they stay in the caller's job group
- * and can be cancelled through it too.
+ * <p>Jobs carry a tag instead of a group of their own, so they stay in the caller's job group and
+ * can be cancelled through it too.
  */
 final class JobRunner {
   private final SparkContext context;

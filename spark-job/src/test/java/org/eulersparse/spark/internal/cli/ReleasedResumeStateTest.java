@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -59,16 +60,13 @@ class ReleasedResumeStateTest {
             + (report.get("undirected").getAsBoolean() ? " --undirected" : "");
     assertThat(shell.succeed("verify " + graph + " ./out.tsv" + flags).out()).contains("accepted");
     assertThat(report.get("arcsOut").getAsLong()).isLessThan(report.get("arcsIn").getAsLong());
-    assertSameBitsAsTheUninterruptedRun(run);
-  }
-
-  /**
-   * This alone is no promise to users: a later release may draw another sparsifier for the same
-   * seed. It holds for as long as the rounds after the stored ones compute what they did then.
-   */
-  private void assertSameBitsAsTheUninterruptedRun(String run) throws IOException {
-    assertThat(Released.weights(folder.resolve("out.tsv"), false))
-        .isEqualTo(Released.weights(folder.resolve(run + "/uninterrupted.tsv"), false));
+    // A later release may draw another sparsifier, but one of the same size.
+    assertThat(Released.weights(folder.resolve("out.tsv"), false).size())
+        .isCloseTo(
+            Released.weights(folder.resolve(run + "/uninterrupted.tsv"), false).size(),
+            withinPercentage(2));
+    // A stage that was damaged or not understood would be computed, and reported, again.
+    assertThat(outcome.err()).doesNotContain("round 1,");
   }
 
   /** Watches the work itself, where the test above takes the command's word for it. */

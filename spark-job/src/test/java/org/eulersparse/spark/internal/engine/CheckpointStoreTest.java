@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.testing.LocalSpark;
 import org.junit.jupiter.api.AfterEach;
@@ -24,8 +26,10 @@ class CheckpointStoreTest {
     engine.close();
   }
 
+  private final List<String> resumed = new ArrayList<>();
+
   private CheckpointStore open() {
-    return CheckpointStore.open(engine, folder.toString());
+    return CheckpointStore.open(engine, folder.toString(), resumed::addAll);
   }
 
   private void save(String job) {
@@ -41,7 +45,8 @@ class CheckpointStoreTest {
         .containsExactly(new byte[] {7, 0}, new byte[] {7, 1});
     assertThat(store.load("a", "round-2")).isEmpty();
     assertThat(store.load("c", "round-1")).isEmpty();
-    assertThat(store.resumed()).containsExactly("round-1");
+    store.open("a");
+    assertThat(resumed).containsExactly("round-1");
     store.clear();
     assertThat(folder.toFile().list()).containsExactly("b");
   }
@@ -74,7 +79,7 @@ class CheckpointStoreTest {
   @Test
   void anUnusableDirectoryIsRefusedAtOnce() throws IOException {
     String file = Files.createFile(folder.resolve("file")).toString();
-    assertThatThrownBy(() -> CheckpointStore.open(engine, file))
+    assertThatThrownBy(() -> CheckpointStore.open(engine, file, stages -> {}))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(file);
   }

@@ -1,7 +1,6 @@
-package org.eulersparse.internal.thin;
+package org.eulersparse.internal.prepare;
 
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.prepare.Approximation;
 
 /** A way to remove arcs from a flow while keeping its degrees. */
 @FunctionalInterface

@@ -1,13 +1,21 @@
 package org.eulersparse.internal.components;
 
-import org.eulersparse.BadInputException;
+import java.io.Serializable;
+import java.util.Arrays;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
+import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Primitives;
+import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
+import org.eulersparse.internal.graph.VertexRanks;
+import org.eulersparse.internal.graph.VertexSet;
 
 /**
  * Labels strong components.
@@ -17,9 +25,15 @@ import org.eulersparse.internal.graph.TileRows;
  * lies in no component. The arcs still in doubt go round again, until one task can finish them.
  */
 public final class StrongComponents {
-  private static final int MOST_PASSES = 2000;
-
   private StrongComponents() {}
+
+  /** The labels of some rising vertices. */
+  private record Found(int[] vertices, double[] labels) implements Serializable {
+    Found select(int[] positions) {
+      return new Found(
+          Primitives.select(vertices, positions), Primitives.select(labels, positions));
+    }
+  }
 
   /** A persisted column that is equal exactly within each strong component. */
   public static Panel of(Arcs arcs, int blockArcs) {
@@ -27,37 +41,38 @@ public final class StrongComponents {
     Panel labels = own.persist();
     Arcs open = arcs.persist();
     while (open.count() > blockArcs) {
-      try (Panel reach = closure(open, Panel.beside(own, own))) {
-        Panel agreed =
-            reach
-                .column(0)
-                .combine(
-                    reach.column(1), (from, to) -> from == to ? from : Double.POSITIVE_INFINITY);
+      try (Panel behind = Reach.leastBehind(open, own);
+          Panel ahead = Reach.leastAhead(open, own)) {
+        Panel agreed = behind.combine(ahead, (from, to) -> from == to ? from : Reach.NONE);
         labels = Scope.replace(labels, labels.combine(agreed, Math::min).persist());
         open =
             Scope.replace(
                 open,
                 Pass.rewrite(
                         open,
-                        reach,
+                        Panel.beside(behind, ahead),
                         (i, tile, seen) -> tile.filter(arc -> inDoubt(tile, arc, seen)))
                     .persist());
       }
     }
     try (Arcs rest = open;
-        Panel settled = labels;
-        Arcs together = rest.onGrid(1).persist();
-        Panel last =
-            Pass.emit(
-                together,
-                new Pass.Output(1, Pass.Ends.SOURCES, Reduction.MIN),
-                (tile, out) -> Tarjan.label(tile, out.rows()))) {
-      return settled.combine(last, Math::min).persist();
+        Panel settled = labels) {
+      return settled.combine(finish(rest), Math::min).persist();
     }
   }
 
+  /** A view of the arcs whose ends have the same label in a persisted column. */
+  public static Arcs inside(Arcs arcs, Panel labels) {
+    return Pass.rewrite(
+        arcs,
+        labels,
+        (i, tile, rows) ->
+            tile.filter(
+                arc -> rows.ofSource(tile.src()[arc], 0) == rows.ofTarget(tile.dst()[arc], 0)));
+  }
+
   /** A one-to-one scramble, so that no order of the vertices is a bad one. */
-  static int number(int vertex) {
+  private static int number(int vertex) {
     int bits = vertex * 0x9E3779B1;
     return (bits ^ (bits >>> 15)) * 0x85EBCA6B;
   }
@@ -70,32 +85,47 @@ public final class StrongComponents {
         && to == reach.ofTarget(tile.dst()[arc], 1);
   }
 
-  /** Spreads the least of column 0 along the arcs, and the least of column 1 against them. */
-  private static Panel closure(Arcs arcs, Panel start) {
-    Panel reach = start.persist();
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
-      try (Panel heard =
-          Pass.apply(
-              arcs,
-              reach,
-              new Pass.Output(2, Pass.Ends.BOTH, Reduction.MIN),
-              StrongComponents::tell)) {
-        if (reach.combine(heard, (known, told) -> told < known ? 1 : 0).max() == 0) {
-          return reach;
-        }
-        reach = Scope.replace(reach, reach.combine(heard, Math::min).persist());
-      }
-    }
-    throw new BadInputException(
-        "--balance stationary failed: the paths of this graph are too long to find its strong components. Use --balance pagerank, which works for every graph.");
+  /** A view of the labels that one task finds for some arcs. It holds only the ends of these. */
+  private static Panel finish(Arcs arcs) {
+    VertexSet vertexSet = arcs.vertexSet();
+    Ranges ranges = vertexSet.ranges();
+    Shards<double[]> groups =
+        arcs.globalTiles()
+            .<Tile, Found>exchange(
+                vertexSet.arcEngine(),
+                1,
+                (i, tile, shuffle) -> shuffle.send(0, tile),
+                (i, tiles) -> search(Tile.concat(tiles)))
+            .<Found, double[]>exchange(
+                vertexSet.vertexEngine(),
+                ranges.groups(),
+                (i, found, shuffle) ->
+                    Buckets.scatter(
+                        ranges.groupsOf(found.vertices()),
+                        ranges.groups(),
+                        found,
+                        found::select,
+                        shuffle),
+                (group, pieces) -> {
+                  double[] labels = Reduction.MIN.neutral(ranges.size(group));
+                  for (Found found : pieces) {
+                    for (int i = 0; i < found.vertices().length; i++) {
+                      labels[found.vertices()[i] - ranges.start(group)] = found.labels()[i];
+                    }
+                  }
+                  return labels;
+                });
+    return new Panel(vertexSet, 1, groups);
   }
 
-  private static void tell(Tile tile, TileRows in, TileRows out) {
-    for (int arc = 0; arc < tile.size(); arc++) {
-      int along = out.column(tile.dst()[arc]);
-      int against = out.row(tile.src()[arc]) + 1;
-      out.columns()[along] = Math.min(out.columns()[along], in.ofSource(tile.src()[arc], 0));
-      out.rows()[against] = Math.min(out.rows()[against], in.ofTarget(tile.dst()[arc], 1));
-    }
+  private static Found search(Tile arcs) {
+    VertexRanks ranks = new VertexRanks(arcs.src(), arcs.dst());
+    int[] vertices = ranks.vertices();
+    double[] labels = Arrays.stream(vertices).mapToDouble(StrongComponents::number).toArray();
+    Tarjan.label(
+        arcs.withEnds(ranks.of(arcs.src(), 0), ranks.of(arcs.dst(), 0))
+            .sorted(TileBounds.square(0, vertices.length)),
+        labels);
+    return new Found(vertices, labels);
   }
 }

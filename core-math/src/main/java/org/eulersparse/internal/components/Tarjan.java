@@ -27,7 +27,7 @@ final class Tarjan {
     pending = new int[labels.length];
   }
 
-  /** Gives each vertex the least {@link StrongComponents#number} of its component. */
+  /** Replaces the label of each vertex by the least in its component. */
   static void label(Tile tile, double[] labels) {
     Tarjan search = new Tarjan(tile, labels);
     for (int root = 0; root < labels.length; root++) {
@@ -67,9 +67,9 @@ final class Tarjan {
       return;
     }
     int end = pendingCount;
-    int least = Integer.MAX_VALUE;
+    double least = Double.POSITIVE_INFINITY;
     do {
-      least = Math.min(least, StrongComponents.number(pending[--pendingCount]));
+      least = Math.min(least, labels[pending[--pendingCount]]);
     } while (pending[pendingCount] != vertex);
     for (int i = pendingCount; i < end; i++) {
       labels[pending[i]] = least;

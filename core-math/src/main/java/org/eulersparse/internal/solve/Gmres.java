@@ -2,6 +2,7 @@ package org.eulersparse.internal.solve;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,10 +13,10 @@ import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.linalg.Products;
 
 /**
- * One cycle of GMRES (Saad and Schultz, 1986) on a single column: the x of the Krylov space whose
- * residual is least in the 2-norm. It needs no symmetry. Step k holds k columns, and orthogonalises
- * against them by classical Gram-Schmidt, with the new length by Pythagoras, so that a step takes
- * one reduction.
+ * One cycle of GMRES (Saad and Schultz, 1986) on each column of a panel: the x of the Krylov space
+ * whose residual is least in the 2-norm. It needs no symmetry. Step k holds k panels, and
+ * orthogonalises against them by classical Gram-Schmidt, with the new length by Pythagoras, so that
+ * a step takes one reduction. The columns share each product, and nothing else.
  */
 public record Gmres(LinearOperator system) implements KrylovSolver {
   /** A new basis vector shorter than this shows that the space holds the solution. */
@@ -37,28 +38,49 @@ public record Gmres(LinearOperator system) implements KrylovSolver {
 
   @Override
   public Solution solve(Panel b, double tolerance, int mostSteps) {
+    int width = b.width();
+    double[] norms = Arrays.stream(b.dots(b)).map(Math::sqrt).toArray();
+    Hessenberg[] small = Arrays.stream(norms).mapToObj(Hessenberg::new).toArray(Hessenberg[]::new);
+    BitSet open = new BitSet();
+    IntStream.range(0, width).filter(c -> norms[c] != 0).forEach(open::set);
     try (Scope scope = new Scope()) {
-      double norm = Math.sqrt(b.dots(b)[0]);
-      List<Panel> basis =
-          new ArrayList<>(List.of(scope.own(mix(List.of(b), new double[] {1 / norm}).persist())));
-      Hessenberg small = new Hessenberg(norm);
-      double[] squares = new double[mostSteps];
+      List<Panel> basis = new ArrayList<>();
+      basis.add(scope.own(orthogonalised(basis, new double[width][0], b, norms).persist()));
+      double[][] squares = new double[width][mostSteps];
       for (int k = 0; ; k++) {
         try (Panel image = system.times(basis.get(k))) {
           double[] dots = dots(basis, image);
-          squares[k] = dots[k + 1];
-          double[] along =
-              IntStream.rangeClosed(0, k).mapToDouble(j -> dots[j] / squares[j]).toArray();
-          double left =
-              dots[k + 2] - IntStream.rangeClosed(0, k).mapToDouble(j -> along[j] * dots[j]).sum();
-          if (left < CANCELLED * dots[k + 2]) {
-            Panel rest = orthogonalised(basis, along, image, 1);
-            left = rest.dots(rest)[0];
+          double[][] along = new double[width][k + 1];
+          double[] across = new double[width];
+          boolean cancelled = false;
+          for (int c : open.stream().toArray()) {
+            squares[c][k] = dots[(k + 1) * width + c];
+            across[c] = dots[(k + 2) * width + c];
+            for (int j = 0; j <= k; j++) {
+              along[c][j] = dots[j * width + c] / squares[c][j];
+              across[c] -= along[c][j] * dots[j * width + c];
+            }
+            cancelled |= across[c] < CANCELLED * dots[(k + 2) * width + c];
           }
-          double across = Math.sqrt(left);
-          boolean converged = small.add(along, across) <= tolerance * norm || across < BREAKDOWN;
-          if (converged || basis.size() == mostSteps) {
-            return new Result(mix(basis, small.solve()).persist(), converged);
+          if (cancelled) {
+            Panel rest =
+                orthogonalised(
+                    basis, along, image, DoubleStream.generate(() -> 1).limit(width).toArray());
+            across = rest.dots(rest);
+          }
+          for (int c = 0; c < width; c++) {
+            across[c] = Math.sqrt(across[c]);
+            if (!open.get(c)
+                || small[c].add(along[c], across[c]) <= tolerance * norms[c]
+                || across[c] < BREAKDOWN) {
+              open.clear(c);
+              across[c] = 0;
+            }
+          }
+          if (open.isEmpty() || basis.size() == mostSteps) {
+            double[][] factors = new double[width][];
+            Arrays.setAll(factors, c -> Arrays.copyOf(small[c].solve(), basis.size()));
+            return new Result(mix(basis, factors).persist(), open.isEmpty());
           }
           basis.add(scope.own(orthogonalised(basis, along, image, across).persist()));
         }
@@ -66,25 +88,44 @@ public record Gmres(LinearOperator system) implements KrylovSolver {
     }
   }
 
-  /** A view of an image less its parts along the basis, divided by a length. */
+  /**
+   * A view of an image less its parts along the basis, divided by a length. A column of length zero
+   * is zero.
+   */
   private static Panel orthogonalised(
-      List<Panel> basis, double[] along, Panel image, double length) {
-    return mix(
-        Stream.concat(basis.stream(), Stream.of(image)).toList(),
-        DoubleStream.concat(
-                Arrays.stream(along).map(part -> -part / length), DoubleStream.of(1 / length))
-            .toArray());
+      List<Panel> basis, double[][] along, Panel image, double[] lengths) {
+    double[][] factors = new double[lengths.length][basis.size() + 1];
+    for (int c = 0; c < lengths.length; c++) {
+      for (int j = 0; j <= basis.size() && lengths[c] != 0; j++) {
+        factors[c][j] = (j < basis.size() ? -along[c][j] : 1) / lengths[c];
+      }
+    }
+    return mix(Stream.concat(basis.stream(), Stream.of(image)).toList(), factors);
   }
 
-  /** The image times each basis vector; then the squares of the last of these and of the image. */
+  /**
+   * A row for the image times each basis vector; then for the squares of the last of these and of
+   * the image.
+   */
   private static double[] dots(List<Panel> basis, Panel image) {
     int count = basis.size();
+    int width = image.width();
     Panel.Summary summary =
         (first, in) -> {
-          double[] sums = new double[count + 2];
-          Arrays.setAll(
-              sums,
-              j -> j < count ? Products.dot(in[j], in[count]) : Products.dot(in[j - 1], in[j - 1]));
+          double[] sums = new double[(count + 2) * width];
+          for (int j = 0; j < count + 2; j++) {
+            double[] a = in[j < count ? j : j - 1];
+            double[] b = in[j < count ? count : j - 1];
+            if (width == 1) {
+              sums[j] = Products.dot(a, b);
+              continue;
+            }
+            for (int row = 0; row < a.length; row += width) {
+              for (int c = 0; c < width; c++) {
+                sums[j * width + c] += a[row + c] * b[row + c];
+              }
+            }
+          }
           return sums;
         };
     return Panel.reduce(
@@ -93,20 +134,35 @@ public record Gmres(LinearOperator system) implements KrylovSolver {
         Stream.concat(basis.stream(), Stream.of(image)).toArray(Panel[]::new));
   }
 
-  private static Panel mix(List<Panel> basis, double[] factors) {
+  /** A view of a sum of panels, with factors by column and then by panel. */
+  private static Panel mix(List<Panel> basis, double[][] factors) {
+    int width = factors.length;
     Panel.Fill fill =
         (first, in, out) -> {
           // A stretch of the result stays in the cache while all the vectors go by.
-          for (int from = 0; from < out.length; from += STRETCH) {
-            for (int j = 0; j < factors.length; j++) {
-              double[] vector = in[j];
-              double factor = factors[j];
-              for (int row = from, end = Math.min(out.length, from + STRETCH); row < end; row++) {
-                out[row] += factor * vector[row];
+          int stretch = Math.max(1, STRETCH / width) * width;
+          for (int from = 0; from < out.length; from += stretch) {
+            int end = Math.min(out.length, from + stretch);
+            for (int j = 0; j < in.length; j++) {
+              for (int c = 0; c < width; c++) {
+                add(in[j], factors[c][j], out, from + c, end, width);
               }
             }
           }
         };
-    return Panel.compute(1, fill, basis.toArray(Panel[]::new));
+    return Panel.compute(width, fill, basis.toArray(Panel[]::new));
+  }
+
+  private static void add(double[] x, double factor, double[] sums, int from, int end, int step) {
+    if (step == 1) {
+      // With a constant step, the compiler can use SIMD instructions.
+      for (int i = from; i < end; i++) {
+        sums[i] += factor * x[i];
+      }
+    } else {
+      for (int i = from; i < end; i += step) {
+        sums[i] += factor * x[i];
+      }
+    }
   }
 }

@@ -1,0 +1,116 @@
+package org.eulersparse.internal.factor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.internal.solve.ConjugateGradient;
+import org.eulersparse.internal.solve.Laplacian;
+import org.eulersparse.testing.Arc;
+import org.eulersparse.testing.Indexed;
+import org.eulersparse.testing.Walk;
+import org.junit.jupiter.api.Test;
+
+class FactorTest {
+  @Property(tries = 40, seed = "1")
+  void aRotationKeepsEveryFlowHoweverSmall(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 40) int size) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[] weights = random.doubles(2L * size).map(x -> Math.pow(10, -40 * x)).toArray();
+    Tile fill = rotate(weights, random);
+    double inflow = Arrays.stream(weights, 0, size).sum();
+    double outflow = Arrays.stream(weights, size, 2 * size).sum();
+    double[] sums = new double[2 * size];
+    for (int arc = 0; arc < fill.size(); arc++) {
+      sums[fill.src()[arc]] += fill.weight()[arc];
+      sums[fill.dst()[arc]] += fill.weight()[arc] * outflow / inflow;
+    }
+
+    assertThat(fill.size()).isLessThanOrEqualTo(4 * size);
+    Walk.assertRelative(sums, weights);
+  }
+
+  @Test
+  void aRotationIsUnbiased() {
+    double[] weights = {1, 2, 3, 4, 5, 0.5, 3, 1.5};
+    SplittableRandom random = new SplittableRandom(1);
+    int draws = 20_000;
+    double[][] mean = new double[8][8];
+    for (int draw = 0; draw < draws; draw++) {
+      Tile fill = rotate(weights, random);
+      for (int arc = 0; arc < fill.size(); arc++) {
+        mean[fill.src()[arc]][fill.dst()[arc]] += fill.weight()[arc] / draws;
+      }
+    }
+    for (int i = 0; i < 4; i++) {
+      for (int j = 4; j < 8; j++) {
+        assertThat(mean[i][j]).isCloseTo(weights[i] * weights[j] / 10, withinPercentage(5));
+      }
+    }
+  }
+
+  @Test
+  void levelsPreconditionAnUndirectedGrid() {
+    try (Engine engine = new MemoryEngine(1)) {
+      Indexed graph = Indexed.of(engine, new Tuning(4096), Walk.torus(100, 1000, 1));
+      Laplacian laplacian = Laplacian.of(graph.graph().arcs(), null, false);
+      Factor factor =
+          Factor.of(
+              laplacian.arcs().map((i, tile) -> tile.reweighted(arc -> tile.weight()[arc] / 2)),
+              laplacian.ground(),
+              laplacian.degree(),
+              new Plan(Kind.FLOATING, 4096, 0, 1));
+      double[][] known = graph.random(1, 2);
+      ConjugateGradient.Result result =
+          new ConjugateGradient(laplacian, r -> factor.solve(r, Side.RIGHT))
+              .solve(laplacian.times(graph.panel(known)), 1e-10, 60);
+      double[][] found = graph.rows(result.x());
+
+      assertThat(factor.levels()).isGreaterThan(1);
+      assertThat(result.converged()).isTrue();
+      for (int v = 0; v < known.length; v++) {
+        assertThat(found[v][0] - found[0][0]).isCloseTo(known[v][0] - known[0][0], within(1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aGraphThatDoesNotSplitIsNotPassedOffAsFactored() {
+    SplittableRandom random = new SplittableRandom(1);
+    int n = 20_000;
+    List<Arc> arcs =
+        IntStream.range(0, 12 * n).mapToObj(i -> Arc.of(i % n, random.nextInt(n), 1)).toList();
+    try (Engine engine = new MemoryEngine(1)) {
+      Arcs graph = Indexed.of(engine, Tuning.DEFAULT, arcs).graph().arcs();
+      Panel ones = Panel.of(graph.vertexSet(), 1, (vertex, column) -> 1);
+
+      assertThat(Factor.of(graph, ones, ones, new Plan(Kind.DIRECTED, 4096, 0, 1)).quality())
+          .matches(quality -> !quality.complete() && !quality.exact());
+    }
+  }
+
+  /** The fill of a vertex whose sources have the first half of the weights. */
+  private static Tile rotate(double[] weights, SplittableRandom random) {
+    Entries in = new Entries();
+    Entries out = new Entries();
+    for (int v = 0; v < weights.length; v++) {
+      (2 * v < weights.length ? in : out).add(v, weights[v]);
+    }
+    ShrinkingGraph graph = new ShrinkingGraph(Tile.concat(List.of()), weights.length, true);
+    new Rotation(random).sample(in, out, out.total(), graph);
+    return graph.arcs();
+  }
+}

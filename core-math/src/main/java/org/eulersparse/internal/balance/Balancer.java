@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
 import org.eulersparse.internal.checkpoint.Checkpoints;
-import org.eulersparse.internal.components.Components;
+import org.eulersparse.internal.components.Classes;
 import org.eulersparse.internal.components.StrongComponents;
+import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
@@ -92,8 +92,7 @@ public final class Balancer {
     double damping = options.damping();
     try (Panel visits =
         checkpoints.column(
-            "visits",
-            () -> Walks.visits(graph.arcs(), damping, constant(1), 0, Walks.BALANCE_TOLERANCE))) {
+            "visits", () -> Walks.visits(graph.arcs(), damping, tuning.blockArcs()))) {
       Panel hub =
           visits
               .combine(out, (x, weight) -> (1 + x * (weight > 0 ? 1 - damping : 1)) / 2)
@@ -109,17 +108,8 @@ public final class Balancer {
           scope.own(
               checkpoints.column(
                   "parts", () -> StrongComponents.of(graph.arcs(), tuning.blockArcs())));
-      Arcs inside =
-          scope.own(
-              Pass.rewrite(
-                      graph.arcs(),
-                      part,
-                      (i, tile, parts) ->
-                          tile.filter(
-                              arc ->
-                                  parts.ofSource(tile.src()[arc], 0)
-                                      == parts.ofTarget(tile.dst()[arc], 0)))
-                  .persist());
+      Arcs inside = scope.own(StrongComponents.inside(graph.arcs(), part).persist());
+      Classes components = new Classes(part);
       // Self-loops change no flow between vertices, and would only slow the walk.
       Arcs moves =
           scope.own(
@@ -127,13 +117,16 @@ public final class Balancer {
                   .map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc]))
                   .persist());
       Panel leaving = scope.own(Degrees.weights(moves)).column(0);
-      Panel rate = scope.own(checkpoints.column("stationary", () -> Walks.stationary(moves)));
+      Panel rate =
+          scope.own(
+              checkpoints.column(
+                  "stationary", () -> Walks.stationary(moves, components, tuning.blockArcs())));
       Panel stay =
           scope
               .own(Degrees.weights(inside))
               .column(0)
               .combine(leaving, (all, away) -> away > 0 ? all / away : 0);
-      Panel mass = scope.own(new Components(part).totals(rate.combine(stay, (a, b) -> a * b)));
+      Panel mass = scope.own(components.fold(Reduction.SUM, rate.combine(stay, (a, b) -> a * b)));
       return flow(
           new Figures.Balancing(Balance.STATIONARY, "as asked"),
           Scaling.of(leaving, rate.dividedBy(mass), part),

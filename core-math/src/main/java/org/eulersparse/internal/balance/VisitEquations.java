@@ -15,24 +15,24 @@ import org.eulersparse.internal.solve.LinearOperator;
  * @param floor added to each entry before the residual is divided by it
  */
 record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
-  private static final int MOST_PASSES = 5000;
   private static final int SHORT_CYCLE = 12;
   private static final int LONG_CYCLE = 60;
 
   /** Rounding in a sum over millions of arcs can stop the residual here. */
   private static final double ROUNDING = 1e-10;
 
+  /** How far above its tolerance a residual that has stopped may lie. */
+  private static final double SLACK = 10;
+
   /** The largest fall of an entry in one cycle. */
   private static final double FALL = 1e-6;
 
-  private static final double UNDERFLOW = 0x1p-400;
-
   /** The persisted solution, or nothing if it was not reached. */
-  Optional<Panel> solve(Panel start, double tolerance) {
+  Optional<Panel> solve(Panel start, double tolerance, int mostPasses) {
     Panel x = start.persist();
     double best = Double.POSITIVE_INFINITY;
     int stalls = 0;
-    for (int passes = 0, length = SHORT_CYCLE; passes < MOST_PASSES; passes += length) {
+    for (int passes = 0, length = SHORT_CYCLE; passes <= mostPasses; passes += length) {
       try (Scope scope = new Scope()) {
         Panel inflow = scope.own(sweeps.inflow(x));
         Panel residual = inflow.plus(constant, 1).plus(x, -1);
@@ -40,7 +40,7 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
         Panel size = x.map(entry -> entry + least);
         double worst = residual.combine(size, VisitEquations::relative).max();
         boolean stalled = !(worst < best / 2);
-        if (worst <= tolerance || (stalled && worst <= ROUNDING)) {
+        if (worst <= tolerance || (stalled && worst <= Math.min(ROUNDING, SLACK * tolerance))) {
           return Optional.of(x);
         } else if (!Double.isFinite(worst)) {
           break;
@@ -64,9 +64,6 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
   }
 
   private static double relative(double residual, double size) {
-    if (size > 0 && size < UNDERFLOW) {
-      return Double.POSITIVE_INFINITY;
-    }
     return residual == 0 ? 0 : Math.abs(residual) / size;
   }
 

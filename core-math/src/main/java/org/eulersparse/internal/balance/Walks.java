@@ -1,10 +1,12 @@
 package org.eulersparse.internal.balance;
 
-import org.eulersparse.BadInputException;
+import java.util.Optional;
+import org.eulersparse.internal.components.Classes;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.walk.Visits;
 
 /** The fixed points of random walks. Results are persisted single columns. */
 public final class Walks {
@@ -15,62 +17,76 @@ public final class Walks {
    * The same for balancing. A sparsifier has the residual of its graph, so ranks move by under
    * 2e-8.
    */
-  static final double BALANCE_TOLERANCE = 5e-9;
+  private static final double BALANCE_TOLERANCE = 5e-9;
 
-  private static final double STATIONARY_TOLERANCE = 1e-13;
+  private static final double STATIONARY_TOLERANCE = 1e-11;
+  private static final double LEAST_TOLERANCE = 1e-13;
+
+  /**
+   * Up to this damping, sweeps are quicker than a factor on any graph. Beyond it they get a few
+   * passes, which is enough if the walk mixes fast.
+   */
+  private static final double QUICK_DAMPING = 0.95;
+
+  private static final int MANY_PASSES = 1000;
+  private static final int FEW_PASSES = 36;
 
   private Walks() {}
 
   /** PageRank, summing to 1. Walks restart at {@code source}, or anywhere if it is negative. */
-  public static Panel rank(Arcs arcs, double damping, int source) {
+  public static Panel rank(Arcs arcs, double damping, int source, int blockArcs) {
     int vertices = arcs.vertexSet().vertices();
     Panel restart =
         Panel.of(
             arcs.vertexSet(),
             1,
             (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
-    try (Panel visits = visits(arcs, damping, restart, 1, RANK_TOLERANCE)) {
+    try (Panel visits =
+        bySweeps(arcs, damping, restart, 1, RANK_TOLERANCE * (1 - damping))
+            .orElseGet(
+                () -> Visits.restarting(arcs, damping, restart, RANK_TOLERANCE, blockArcs))) {
       double total = visits.sum();
       return visits.map(x -> x / total).persist();
     }
   }
 
+  /** The x with {@code x = damping P'x + 1}. */
+  static Panel visits(Arcs arcs, double damping, int blockArcs) {
+    Panel ones = Panel.of(arcs.vertexSet(), 1, (vertex, column) -> 1);
+    double tolerance = Math.max(BALANCE_TOLERANCE * (1 - damping), LEAST_TOLERANCE);
+    return bySweeps(arcs, damping, ones, 0, tolerance)
+        .orElseGet(() -> Visits.restarting(arcs, damping, ones, tolerance, blockArcs));
+  }
+
   /**
-   * The x with {@code x = damping P'x + restart}.
+   * An x with {@code x = P'x}, for arcs that all lie inside strong components. It is positive,
+   * except where it is negligible beside the rest of its component.
+   */
+  static Panel stationary(Arcs arcs, Classes components, int blockArcs) {
+    try (Panel degrees = Degrees.weights(arcs)) {
+      if (Degrees.imbalance(degrees).max() <= LEAST_TOLERANCE) {
+        double heaviest = degrees.max();
+        return degrees.column(0).map(out -> out == 0 ? 0 : out / heaviest).persist();
+      }
+    }
+    return Visits.stationary(arcs, components, STATIONARY_TOLERANCE, blockArcs);
+  }
+
+  /**
+   * The x with {@code x = damping P'x + restart}, if sweeps soon reach the relative residual.
    *
    * @param floor entries below this need no relative accuracy
    */
-  static Panel visits(Arcs arcs, double damping, Panel restart, double floor, double tolerance) {
+  private static Optional<Panel> bySweeps(
+      Arcs arcs, double damping, Panel restart, double floor, double residual) {
+    if (residual < LEAST_TOLERANCE / 10) {
+      return Optional.empty();
+    }
     try (Panel degrees = Degrees.weights(arcs);
         GaussSeidel steps = steps(arcs, degrees, damping)) {
       return new VisitEquations(steps, restart, floor)
-          .solve(restart, tolerance * (1 - damping))
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "PageRank does not converge at --damping "
-                          + damping
-                          + " on this graph. Use a lower damping."));
+          .solve(restart, residual, damping <= QUICK_DAMPING ? MANY_PASSES : FEW_PASSES);
     }
-  }
-
-  /** A positive x with {@code x = P'x}, for arcs that all lie inside strong components. */
-  static Panel stationary(Arcs arcs) {
-    try (Panel degrees = Degrees.weights(arcs);
-        GaussSeidel steps = steps(arcs, degrees, 1)) {
-      double heaviest = degrees.max();
-      boolean eulerian = Degrees.imbalance(degrees).max() <= Balancer.EULERIAN;
-      Panel start = degrees.column(0).map(out -> out == 0 ? 0 : eulerian ? out / heaviest : 1);
-      return new VisitEquations(steps, start.map(x -> 0), 0)
-          .solve(start, STATIONARY_TOLERANCE)
-          .orElseThrow(Walks::tooSlow);
-    }
-  }
-
-  private static BadInputException tooSlow() {
-    return new BadInputException(
-        "--balance stationary failed: the random walk on this graph mixes too slowly, or its stationary weights are too small"
-            + " to compute with. Use --balance pagerank, which works for every graph.");
   }
 
   private static GaussSeidel steps(Arcs arcs, Panel degrees, double damping) {

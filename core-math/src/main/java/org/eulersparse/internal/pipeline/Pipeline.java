@@ -113,7 +113,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     progress.stage("rank", "");
     try (Scope scope = new Scope()) {
       Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs()) : graph.arcs();
-      return graph.ids().label(scope.own(Walks.rank(arcs, damping, start)));
+      return graph.ids().label(scope.own(Walks.rank(arcs, damping, start, tuning.blockArcs())));
     }
   }
 

@@ -43,12 +43,14 @@ final class Verifying {
   private final Flow flow;
   private final Arcs sparsifier;
   private final Options options;
+  private final int blockArcs;
   private final List<String> broken = new ArrayList<>();
 
-  private Verifying(Flow flow, Arcs sparsifier, Options options) {
+  private Verifying(Flow flow, Arcs sparsifier, Options options, int blockArcs) {
     this.flow = flow;
     this.sparsifier = sparsifier;
     this.options = options;
+    this.blockArcs = blockArcs;
   }
 
   static Figures.Verdict run(
@@ -80,7 +82,8 @@ final class Verifying {
       }
       PreparedGraph prepared =
           scope.own(pipeline.prepare(graphs.get(0), options, Checkpoints.none(graphs.get(0))));
-      return new Verifying(prepared.flow(), graphs.get(1).arcs(), options)
+      return new Verifying(
+              prepared.flow(), graphs.get(1).arcs(), options, pipeline.tuning().blockArcs())
           .judge(prepared.solver(), pipeline.progress(), epsilon);
     }
   }
@@ -189,8 +192,8 @@ final class Verifying {
   }
 
   private double pageRankDistance() {
-    try (Panel before = Walks.rank(flow.graph().arcs(), options.damping(), -1);
-        Panel after = Walks.rank(sparsifier, options.damping(), -1)) {
+    try (Panel before = Walks.rank(flow.graph().arcs(), options.damping(), -1, blockArcs);
+        Panel after = Walks.rank(sparsifier, options.damping(), -1, blockArcs)) {
       return before.combine(after, (a, b) -> Math.abs(a - b)).sum();
     }
   }

@@ -109,7 +109,7 @@ public final class PreparedGraph implements Persisted {
     }
     if (solver != null && !solver.reliable()) {
       warnings.add(
-          "The graph has very weak cuts, and is too large for the preconditioner, so resistances and the error may be too low."
+          "The graph has very weak cuts, and is too large for one task yet does not split into parts, so resistances and the error may be too low."
               + " Raise spark.eulersparse.blockArcs to four times the vertices, or use --balance pagerank.");
     }
     return warnings;

@@ -5,6 +5,7 @@ import org.eulersparse.internal.components.Components;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.graph.Parts;
 import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.VertexSet;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The diagonal serves if it recovers a known random solution in a few short steps. Residuals
  * alone would not do as the test: they are blind to very weak cuts. Otherwise the preconditioner is
- * an approximate Cholesky factor, if one task can hold it.
+ * an approximate factor, in levels if need be. A large graph that does not split has no such
+ * factor, and keeps the diagonal.
  */
 public final class LaplacianSolver implements Persisted {
   private static final int QUICK_STEPS = 30;
@@ -55,8 +57,9 @@ public final class LaplacianSolver implements Persisted {
     this.blockArcs = blockArcs;
     Panel degree = laplacian.degree();
     preconditioner = residual -> residual.dividedBy(degree).persist();
-    if (degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1
-        || probe(QUICK_STEPS, seed) <= WELL_CONDITIONED) {
+    boolean grounded = degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1;
+    double quick = grounded ? 0 : probe(QUICK_STEPS, seed);
+    if (quick <= WELL_CONDITIONED) {
       rough =
           laplacian.arcs().partitioner().tiles() > 1
               && degree.vertexSet().vertices() > FEW_VERTICES;
@@ -68,11 +71,17 @@ public final class LaplacianSolver implements Persisted {
       }
       return;
     }
-    if (SampledCholesky.fits(degree.vertexSet(), blockArcs)) {
-      preconditioner = scope.own(SampledCholesky.of(laplacian, blockArcs, seed));
-    } else {
-      double condition = probe(MOST_STEPS, seed);
-      reliable = condition <= WELL_CONDITIONED * MOST_SLOWNESS * MOST_SLOWNESS;
+    // Levels pay where the diagonal is slow and the graph has parts; elsewhere they come last.
+    boolean factorFirst =
+        SampledFactor.fitsOneTask(degree.vertexSet(), blockArcs)
+            || (Double.isInfinite(quick) && laplacian.arcs().partitioner() instanceof Parts);
+    if (factorFirst && factor(seed)) {
+      return;
+    }
+    double condition = probe(MOST_STEPS, seed);
+    boolean serves = condition <= WELL_CONDITIONED * MOST_SLOWNESS * MOST_SLOWNESS;
+    if (serves || factorFirst || !factor(seed)) {
+      reliable = serves;
       slowness = Math.max(1, Math.min(MOST_SLOWNESS, Math.sqrt(condition / WELL_CONDITIONED)));
     }
   }
@@ -132,6 +141,17 @@ public final class LaplacianSolver implements Persisted {
   @Override
   public void close() {
     scope.close();
+  }
+
+  /** Makes a factor the preconditioner, and tells whether the graph has one. */
+  private boolean factor(long seed) {
+    SampledFactor made = SampledFactor.of(laplacian, blockArcs, seed);
+    if (!made.factor().quality().complete()) {
+      made.close();
+      return false;
+    }
+    preconditioner = scope.own(made);
+    return true;
   }
 
   /**

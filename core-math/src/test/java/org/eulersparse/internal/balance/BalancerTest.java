@@ -16,20 +16,25 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
+import org.eulersparse.internal.components.Classes;
 import org.eulersparse.internal.components.StrongComponents;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
+import org.eulersparse.testing.Indexed;
 import org.eulersparse.testing.Run;
 import org.eulersparse.testing.TestGraphs;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BalancerTest {
   private static final Options STATIONARY =
@@ -95,7 +100,9 @@ class BalancerTest {
     try (Engine engine = new MemoryEngine(1)) {
       Graph graph =
           Run.pipeline(engine, Tuning.DEFAULT).index(Arc.load(engine, drifting(60), 1), false);
-      double[] weights = Walks.stationary(graph.arcs()).whole().collect((i, rows) -> rows).get(0);
+      Classes one = new Classes(Panel.of(graph.vertexSet(), 1, (vertex, column) -> 0));
+      double[] weights =
+          Walks.stationary(graph.arcs(), one, 1 << 20).whole().collect((i, rows) -> rows).get(0);
       for (int v = 1; v < 59; v++) {
         assertThat(weights[v + 1] / weights[v]).isCloseTo(0.25, within(1e-8));
       }
@@ -103,10 +110,40 @@ class BalancerTest {
   }
 
   @Test
-  void underflowSuggestsPageRank() {
-    assertThatThrownBy(() -> Run.of(drifting(700), STATIONARY))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("--balance pagerank");
+  void arcsWhoseFlowUnderflowsAreKept() {
+    List<Arc> tail = drifting(700);
+    List<Arc> head =
+        TestGraphs.join(
+            TestGraphs.clique(701, 60), TestGraphs.bothWays(List.of(Arc.of(0, 701, 1))));
+    Run run = Run.of(TestGraphs.join(tail, head), STATIONARY);
+
+    assertThat(run.output()).hasSizeLessThan(3000).containsAll(tail.subList(400, tail.size()));
+    assertThat(run.figures().error().converged()).isTrue();
+  }
+
+  @Test
+  void aWalkThatMixesSlowlyIsBalanced() {
+    List<Arc> arcs =
+        TestGraphs.join(
+            TestGraphs.join(TestGraphs.random(30, 0.7, 2), TestGraphs.clique(30, 15)),
+            List.of(Arc.of(0, 30, 1e-4), Arc.of(31, 1, 1e-6)));
+    Run.of(arcs, STATIONARY).assertPromises();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.999, 0.999_999_999})
+  void pageRankNearADampingOfOneGoesRoundALongRing(double damping) {
+    int n = 3000;
+    try (Engine engine = new MemoryEngine(1)) {
+      Indexed graph =
+          Indexed.of(engine, new Tuning(2000), TestGraphs.shuffled(TestGraphs.cycle(n), 1));
+      int source = graph.graph().ids().find("0");
+      double[][] ranks = graph.rows(Walks.rank(graph.graph().arcs(), damping, source, 2000));
+      double first = (1 - damping) / -Math.expm1(n * Math.log(damping));
+      for (int v = 0; v < n; v++) {
+        assertThat(ranks[v][0]).isCloseTo(first * Math.pow(damping, v), within(1e-9 / n));
+      }
+    }
   }
 
   @Test

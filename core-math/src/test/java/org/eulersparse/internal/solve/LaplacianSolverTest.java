@@ -44,7 +44,7 @@ class LaplacianSolverTest {
   }
 
   @Test
-  void aWeakCutInAGraphTooLargeToFactorIsNotTrusted() {
+  void aWeakCutInALargeGraphIsResolved() {
     List<Arc> pairs =
         IntStream.range(0, 132_000).mapToObj(i -> Arc.of(100 + 2 * i, 101 + 2 * i, 1)).toList();
     List<Arc> barbell =
@@ -60,7 +60,7 @@ class LaplacianSolverTest {
             2,
             arcs,
             Run.FAST.with(new Goal.MaxArcs(arcs.size() - 100)));
-    assertThat(run.figures().error().converged()).isFalse();
-    assertThat(run.figures().warnings()).anyMatch(warning -> warning.contains("very weak cuts"));
+    assertThat(run.figures().error().converged()).isTrue();
+    assertThat(run.figures().warnings()).noneMatch(warning -> warning.contains("very weak cuts"));
   }
 }

@@ -1,12 +1,14 @@
 package org.eulersparse.spark.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.GraphOutput;
@@ -68,7 +70,9 @@ class TablesTest {
     assertThat(shell.run("rank db.edges db.thin" + flags).err()).contains("already exists");
     shell.succeed("rank db.edges db.thin --overwrite" + flags);
     assertThat(spark.table("db.thin").columns()).containsExactly("id", "rank");
-    assertThat(rows("db.thin")).containsExactly("a 0.5", "b 0.5");
+    List<Row> ranks = spark.table("db.thin").collectAsList();
+    assertThat(ranks).extracting(row -> row.getString(0)).containsExactlyInAnyOrder("a", "b");
+    assertThat(ranks).allSatisfy(row -> assertThat(row.getDouble(1)).isCloseTo(0.5, within(1e-12)));
     assertThat(spark.sql("SHOW TABLES IN db").count()).isEqualTo(2);
   }
 

@@ -61,6 +61,8 @@ class LayoutsTest {
         arguments("0,1,2/a,b,3/b,c,1", "a>b=3 b>c=1"),
         arguments("0,1,2/5,6,3.0/6,7,1.5", "5>6=3 6>7=1.5"),
         arguments(",0,1,2/0,5,6,3/1,6,7,1/2,7,5,1/3,5,7,2", "5>6=3 5>7=2 6>7=1 7>5=1"),
+        arguments("0,1,2,/a,b,3,/b,c,1,", "a>b=3 b>c=1"),
+        arguments(",citing,cited,/7,a,b,/3,b,c,", "a>b=1 b>c=1"),
         arguments("_c0,_c1,_c2/a,b,3", "a>b=3"),
         arguments("V1,V2/V2,V3", "V1>V2=1 V2>V3=1"),
         arguments(",citing,cited/7,a,b/3,b,c", "a>b=1 b>c=1"),
@@ -80,6 +82,7 @@ class LayoutsTest {
         arguments(
             "#-c/# GMT Mon Jan  5 10:00:00 2026/# /1 2/2 {'weight': 3}/3 {'weight': 4}/9 0",
             "1>2=3 1>3=4 | 9"),
+        arguments("a 1/b {'weight': 3}/b 0/c 0", "a>b=3 | c"),
         // Escapes and widths.
         arguments("src,dst/\"a \\\"b\\\"\",\"c\\\\d,\"", "a \"b\">c\\d,=1"),
         arguments("src\tdst/\"5\\\" x\"\tb", "5\" x>b=1"),
@@ -124,6 +127,16 @@ class LayoutsTest {
             "5 6 2 9/6 7 1 9/7 5 1 9/5 7 1 9/6 5 1 9/7 6 1 9",
             "5>6=2 5>7=1 6>5=1 6>7=1 7>5=1 7>6=1",
             "column 4 has no name"),
+        arguments(
+            ",0,1,2,3/0,0,1,7,0/1,1,2,3,0/2,2,0,4,0/3,0,2,5,0",
+            "0>1=1 0>2=7 1>0=1 1>1=2 1>2=3 2>0=2 2>2=4 3>1=2 3>2=5",
+            "square matrix"),
+        arguments("Trips/0,1,2/a,b,3/b,c,1", "a>b=3 b>c=1", "skipped as a title"),
+        arguments(
+            "10,20,30,40,50,60,70/0,4,0,0,0,0,0/" + "0,0,0,0,0,0,0/".repeat(5) + "2,0,0,0,0,0,0",
+            "10>20=4 70>10=2 | 30 40 50 60",
+            "with a row of labels"),
+        arguments("7,8,2/a,b,3/b,c,1", "7>8=2 a>b=3 b>c=1", "give --header"),
         arguments("cited,citing/2,1/3,2", "1>2=1 2>3=1", "as the names suggest"),
         arguments("from to weight/1 5 6 3/2 6 7 1", "5>6=3 6>7=1", "R's row names"),
         arguments("1 2 {'weight': 3}/2 3 {}", "1>2=3 2>3=1", "line 2: \"{}\" has no weight"),
@@ -152,6 +165,14 @@ class LayoutsTest {
             "15 1 2/1 7 3/2 3 9",
             "--format matrix",
             "1>1=15 1>2=1 1>3=2 2>1=1 2>2=7 2>3=3 3>1=2 3>2=3 3>3=9"),
+        arguments(
+            ",0,1,2/0,0,1,7/1,1,2,3/2,2,0,4",
+            "--format matrix",
+            "0>1=1 0>2=7 1>0=1 1>1=2 1>2=3 2>0=2 2>2=4"),
+        arguments(
+            "a,0,1,7/b,1,2,3/c,2,0,4",
+            "--format matrix",
+            "a>b=1 a>c=7 b>a=1 b>b=2 b>c=3 c>a=2 c>c=4"),
         arguments("0 3 2/1 0 4/2 5 0", "--format edgelist", "0>3=2 1>0=4 2>5=0"),
         arguments("o,7,8,9/1,0,3,0/2,1,0,0", "--format matrix --header", "1>8=3 2>7=1 | 9"),
         arguments("o,x,y,z/a,0,3,0/b,1,0,0", "--format matrix", "a>y=3 b>x=1 | z"),
@@ -190,6 +211,7 @@ class LayoutsTest {
         arguments("1 2 {'weight': 'heavy'}", "line 1: the weight \"heavy\" is not a number"),
         arguments(
             "1 2 {}/".repeat(1200) + "2 3 {'weight': 2}", "line 1201: this edge has a weight"),
+        arguments(",1,2/,a,3/,b,1/,c,2/,a,4", "line 1: the id in column 1 is empty"),
         arguments(",cited,n/a,b,3/b,c,4", "--src-col and --dst-col"),
         arguments("from,to/a,b,3/a,c,4", "line 2: \"a,b,3\" has 3 fields"),
         arguments("1,".repeat(70_000), "line 1: the line has too many fields: the limit is 65,536"),
@@ -207,6 +229,14 @@ class LayoutsTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageStartingWith(file.toString())
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aTextAmongTheIntegersOfAnEdgeIndexIsNamed() throws IOException {
+    assertThat(Inputs.read(file("1,2,3/2,NaN,1"), "--format edgeindex").warnings())
+        .singleElement()
+        .asString()
+        .contains("line 2", "NaN");
   }
 
   @Test

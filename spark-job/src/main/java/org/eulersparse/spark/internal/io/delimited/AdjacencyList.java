@@ -42,6 +42,15 @@ record AdjacencyList(
   private static final Pattern THOUSANDS = Pattern.compile("[1-9][0-9]{0,2}([, ][0-9]{3})++");
   private static final Pattern NOT_DIGITS = Pattern.compile("[^0-9]+");
 
+  /**
+   * Whether the rows begin with a vertex and a count, and some have a dict in place of the count.
+   */
+  static boolean isMultiline(Sample sample) {
+    return sample.widest() == 2
+        && WeightSyntax.isInteger(sample.rows().get(0).cell(1))
+        && sample.share(row -> PythonLiterals.isDict(row.cell(1))) > 0;
+  }
+
   /** Whether the rows are an adjacency list, and hardly a damaged or ragged edge list. */
   static boolean fits(Sample all, boolean named) {
     Sample sample = all.from(hasHeader(all) ? 1 : 0);

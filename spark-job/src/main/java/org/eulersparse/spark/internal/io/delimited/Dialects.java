@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.io.delimited;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.eulersparse.BadInputException;
 import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.PartitionColumns;
@@ -13,6 +14,9 @@ import org.eulersparse.spark.internal.io.text.TextFiles;
 
 /** Finds how a file quotes its fields, and whether they hold Python's literals. */
 final class Dialects {
+  /** A line of a multiline adjacency list, in which such lines may be few. */
+  private static final Pattern SUCCESSOR = Pattern.compile("[^\\s,{\"]++[ \t,]\\{'.*}");
+
   private Dialects() {}
 
   /** The sample in the dialect that the options give, or else that fits best. */
@@ -73,6 +77,7 @@ final class Dialects {
     }
     List<String> rows =
         text.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).toList();
-    return 2 * rows.stream().filter(PythonLiterals::appearIn).count() >= rows.size();
+    return 2 * rows.stream().filter(PythonLiterals::appearIn).count() >= rows.size()
+        || rows.stream().anyMatch(SUCCESSOR.asMatchPredicate());
   }
 }

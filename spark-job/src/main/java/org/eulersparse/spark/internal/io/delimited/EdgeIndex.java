@@ -8,6 +8,7 @@ import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
 import org.eulersparse.spark.internal.io.text.Dialect;
+import org.eulersparse.spark.internal.io.text.Doubt;
 import org.eulersparse.spark.internal.io.text.Fields;
 import org.eulersparse.spark.internal.io.text.Grammar;
 import org.eulersparse.spark.internal.io.text.Lines;
@@ -16,17 +17,20 @@ import org.eulersparse.spark.internal.io.text.Split;
 import org.eulersparse.spark.internal.io.text.TextFiles;
 
 /** A row of sources, a row of targets and perhaps a row of weights: one column for each arc. */
-record EdgeIndex(Dialect dialect, int skip, WeightSyntax syntax, boolean weighted, int arcs)
+record EdgeIndex(
+    Dialect dialect, int skip, WeightSyntax syntax, boolean weighted, boolean integerIds, int arcs)
     implements Grammar {
   static Grammar of(Sample sample, TextFiles input, ReadOptions options) {
     input.requireOne();
     Columns.refuseAny(input.first().toString(), options);
+    List<String> sources = sample.rows().isEmpty() ? List.of() : sample.rows().get(0).cells();
     List<String> weights = sample.rows().size() > 2 ? sample.rows().get(2).cells() : List.of();
     return new EdgeIndex(
         sample.dialect(),
         options.linesToSkip(),
         WeightSyntax.choose(options.decimal(), weights, sample.separator() == ';'),
         !options.unweighted(),
+        2 * sources.stream().filter(WeightSyntax::isInteger).count() > sources.size(),
         sample.widest());
   }
 
@@ -57,6 +61,12 @@ record EdgeIndex(Dialect dialect, int skip, WeightSyntax syntax, boolean weighte
           throw notAnIndex();
         }
         rows.add(IntStream.range(0, arcs).mapToObj(i -> fields.text(i, sink.decoder())).toList());
+        if (integerIds && rows.size() < 3) {
+          rows.get(rows.size() - 1).stream()
+              .filter(id -> !WeightSyntax.isInteger(id))
+              .findFirst()
+              .ifPresent(id -> sink.note(Doubt.TEXT_AMONG_NUMBERS, id));
+        }
       }
 
       @Override

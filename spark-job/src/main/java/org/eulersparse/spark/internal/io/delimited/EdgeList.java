@@ -86,11 +86,14 @@ final class EdgeList {
     warnings.addAll(heading.warnings());
     boolean unnamed = positional && !banner.konect();
     if (unnamed
-        && heading.names().isEmpty()
         && !given.choosesEnds()
         && given.format() != Format.EDGELIST
         && PartitionColumns.wanted(input.partitionKeys(), given).isEmpty()) {
-      warnings.addAll(Layout.doubtsAboutEdgeList(body, input.first()));
+      if (heading.names().isEmpty()) {
+        warnings.addAll(Layout.doubtsAboutEdgeList(body, input.first()));
+      } else if (heading.hasIndex()) {
+        Layout.doubtAboutLabelledSquare(body, input.first()).ifPresent(warnings::add);
+      }
     }
     List<String> keys =
         positional

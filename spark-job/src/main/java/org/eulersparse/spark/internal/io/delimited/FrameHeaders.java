@@ -19,7 +19,7 @@ final class FrameHeaders {
   static Optional<Heading> find(Sample sample, int index, ReadOptions options, Location file) {
     Sample.Row first = sample.rows().get(index);
     Sample body = sample.from(index + 1);
-    if (body.rows().isEmpty()) {
+    if (body.share(row -> !row.cell(0).isEmpty()) == 0) {
       return Optional.empty();
     }
     Heading heading = Heading.below(sample, index, true, file);
@@ -35,8 +35,7 @@ final class FrameHeaders {
     }
     boolean overIndex =
         heading.hasIndex()
-            && (heading.byDefault()
-                || (!first.hasNumber() && first.filled() >= first.cells().size() - 1));
+            && (heading.byDefault() || (!first.hasNumber() && first.filled() >= first.used() - 1));
     boolean counts =
         heading.byDefault()
             && (first.hasNumber()
@@ -95,7 +94,7 @@ final class FrameHeaders {
 
   /** Whether the rows have text or decimals in a column where this row has an integer. */
   private static boolean differsInKind(Sample.Row first, Sample body) {
-    return IntStream.range(0, first.cells().size())
+    return IntStream.range(0, first.used())
         .anyMatch(
             column ->
                 body.share(row -> WeightSyntax.isInteger(row.cell(column))) == 0

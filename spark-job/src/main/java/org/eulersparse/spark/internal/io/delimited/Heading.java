@@ -49,7 +49,11 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
 
   /** Whether the names say no more than the positions. */
   boolean byDefault() {
-    return areDefaultNames(names.subList(hasIndex() ? 1 : 0, names.size()));
+    int end = names.size();
+    while (end > 1 && names.get(end - 1).isEmpty()) {
+      end--;
+    }
+    return areDefaultNames(names.subList(hasIndex() ? 1 : 0, end));
   }
 
   /** The warning about skipped rows, unless they are only Excel's line on the separator. */
@@ -103,6 +107,10 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     while (first < Math.min(MOST_TITLES, rows.size() - 1)
         && isTitle(rows.get(first), sample.from(first + 1))) {
       first++;
+    }
+    ofFrame = FrameHeaders.find(sample, first, options, file);
+    if (ofFrame.isPresent()) {
+      return ofFrame.get();
     }
     boolean header =
         options.header() != null
@@ -237,7 +245,7 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     Sample.Row first = rows.get(titles);
     titleWarning(rows.subList(0, titles), file).ifPresent(warnings::add);
     Sample body = sample.from(header ? titles + 1 : titles);
-    if (!header && standsApart(first, body)) {
+    if (!header && (standsApart(first, body) || hasTheOnlyNumericIds(first, body))) {
       warnings.add(
           TextFiles.place(file, first.line())
               + first.shown()
@@ -245,6 +253,16 @@ record Heading(List<String> names, long lines, Sample body, List<String> warning
     }
     long lines = header ? first.lastLine() : titles > 0 ? rows.get(titles - 1).lastLine() : 0;
     return new Heading(header ? first.cells() : List.of(), lines, body, warnings);
+  }
+
+  private static boolean hasTheOnlyNumericIds(Sample.Row first, Sample body) {
+    return body.rows().size() > 2
+        && WeightSyntax.isNumber(first.cell(0))
+        && WeightSyntax.isNumber(first.cell(1))
+        && body.from(1)
+                .share(
+                    row -> WeightSyntax.isNumber(row.cell(0)) || WeightSyntax.isNumber(row.cell(1)))
+            == 0;
   }
 
   /** Whether a first row of words shares no id with the rest, while the next rows do. */

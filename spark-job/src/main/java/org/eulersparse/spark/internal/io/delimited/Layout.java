@@ -24,6 +24,9 @@ record Layout(Format format, Optional<MatrixShape> matrix, List<String> warnings
   /** An edge list of nothing but numbers, without a header, is not believed to be wider. */
   private static final int MOST_UNNAMED = 20;
 
+  private static final String READ_AS_ARCS =
+      " was read with an arc in each row, which --format edgelist confirms.";
+
   private static final Set<Format> LAYOUTS =
       Set.of(Format.EDGELIST, Format.ADJLIST, Format.EDGEINDEX);
 
@@ -41,7 +44,7 @@ record Layout(Format format, Optional<MatrixShape> matrix, List<String> warnings
       return plain(Format.EDGELIST);
     }
     String name = input.contentName();
-    if (banner.adjacencyList() || name.endsWith("adjlist")) {
+    if (banner.adjacencyList() || name.endsWith("adjlist") || AdjacencyList.isMultiline(sample)) {
       return plain(Format.ADJLIST);
     }
     Optional<MatrixShape> matrix = MatrixShape.find(sample, input, options);
@@ -85,6 +88,7 @@ record Layout(Format format, Optional<MatrixShape> matrix, List<String> warnings
     }
     NumberGrid grid = new NumberGrid(body, 0, width);
     if (!grid.holdsValues()) {
+      doubtAboutLabelledSquare(body, file).ifPresent(warnings::add);
       return warnings;
     }
     boolean wide = body.whole() && rows < width && width > 4;
@@ -106,12 +110,22 @@ record Layout(Format format, Optional<MatrixShape> matrix, List<String> warnings
               + " If each row is an arc, choose with --src-col, --dst-col and --weight-col.");
     }
     if (body.whole() && (width > 3 ? rows <= width + 1 : rows == width && unlike)) {
-      warnings.add(
-          file
-              + " was read with an arc in each row, which --format edgelist confirms."
-              + otherLayouts(body, width));
+      warnings.add(file + READ_AS_ARCS + otherLayouts(body, width));
     }
     return warnings;
+  }
+
+  /** The doubt about as many rows as there are columns of numbers after the first column. */
+  static Optional<String> doubtAboutLabelledSquare(Sample body, Location file) {
+    int width = body.usedWidth();
+    return body.whole()
+            && width > 2
+            && body.rows().size() == width - 1
+            && body.isDistinct(0)
+            && new NumberGrid(body, 1, width).holdsValues()
+        ? Optional.of(
+            file + READ_AS_ARCS + " If it is a matrix with labelled rows, give --format matrix.")
+        : Optional.empty();
   }
 
   /** A first column that marks or numbers the rows would push an id into the weight. */
@@ -146,7 +160,7 @@ record Layout(Format format, Optional<MatrixShape> matrix, List<String> warnings
           TextFiles.place(file, first.line())
               + first.shown()
               + " may label the columns of a matrix, but its rows have other labels. If each label is"
-              + " a vertex, give --format matrix --header; if each row is an arc, --format edgelist.");
+              + " a vertex, give --format matrix --header (--no-header if this row holds values); if each row is an arc, --format edgelist.");
     }
   }
 

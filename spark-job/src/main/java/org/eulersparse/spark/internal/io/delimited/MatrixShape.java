@@ -192,6 +192,7 @@ record MatrixShape(
     // The first row of a symmetric matrix is also its first column, just as labels would be.
     return (below.size() == width
             && (given
+                || (width > SMALL && MatrixLabels.rise(first.cells()))
                 || Sample.counts(first.cells(), "", 0)
                 || Sample.counts(first.cells(), "", 1)))
         || (mayBeLabels(labels, below) && !new NumberGrid(table, 0, width).isSymmetric());
@@ -237,6 +238,8 @@ record MatrixShape(
     NumberGrid values = values();
     if (n > SMALL) {
       return true;
+    } else if (n > 3 && rowLabels && (header != null || !body.isNumeric(0))) {
+      return true;
     } else if (values.looksLikeArcs()
         || (rowLabels
             && header == null
@@ -259,7 +262,10 @@ record MatrixShape(
                 firstCells.subList(1, firstCells.size())))) {
       return true;
     }
+    boolean numbersAsLabels =
+        !rowLabels && MatrixLabels.rise(columnLabels()) && !Heading.areDefaultNames(columnLabels());
     return columns() <= 3
+        || (header != null && numbersAsLabels)
         || (columns() <= SMALL && !values.hasZeroDiagonal() && !values.hasFractionalIds());
   }
 

@@ -1,5 +1,7 @@
 package org.eulersparse.internal.guided;
 
+import org.eulersparse.internal.run.TimeLeft.Work;
+
 import java.util.List;
 import org.eulersparse.Effort;
 import org.eulersparse.internal.checkpoint.Checkpoints;
@@ -49,6 +51,12 @@ public final class Guided implements Thinning {
     this.schedule = Schedule.of(effort, graph.flow().arcs());
     this.pivots = new ThresholdThinning(rounds);
     this.seed = seed;
+  }
+
+  /** About the most steps of steering that one size takes. */
+  public static int steps(PreparedGraph graph, Effort effort) {
+    Schedule schedule = Schedule.of(effort, graph.flow().arcs());
+    return effort == Effort.FAST ? 0 : PRIMING + schedule.rounds() + schedule.polish();
   }
 
   @Override
@@ -104,7 +112,9 @@ public final class Guided implements Thinning {
 
   private Panel advance(ErrorSubspace subspace, Arcs arcs) {
     rounds.log().report("steer", "gradient");
-    return subspace.advance(arcs);
+    Panel vectors = subspace.advance(arcs);
+    rounds.log().finished(Work.STEER);
+    return vectors;
   }
 
   /** One gradient step, which closes the old arcs. */

@@ -1,5 +1,11 @@
 package org.eulersparse.internal.pipeline;
 
+import org.eulersparse.internal.run.Progress;
+
+import org.eulersparse.Balance;
+
+import org.eulersparse.internal.run.TimeLeft.Work;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +29,9 @@ final class Sparsifying {
   private static final double[] CURVE = {
     0.01, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9
   };
+
+  /** The sizes that a search for an error bound usually tries. */
+  private static final int USUAL_TRIES = 3;
 
   private final Pipeline pipeline;
   private final PreparedGraph prepared;
@@ -51,6 +60,7 @@ final class Sparsifying {
 
   private Sparsified run() {
     Graph graph = flow.graph();
+    plan();
     Optional<Approximation> result = thin();
     if (result.isEmpty()) {
       return new Sparsified(
@@ -72,6 +82,22 @@ final class Sparsifying {
       return new Sparsified(
           graph.ids().label(flow.scaling().toWeights(graph.arcs(), thinned.arcs())), figures);
     }
+  }
+
+  /** Tells the progress what is done and what is to come. */
+  private void plan() {
+    Progress progress = pipeline.progress();
+    int tries = options.goal() instanceof Goal.Epsilon ? USUAL_TRIES : 1;
+    int steps = Methods.steeringSteps(prepared, options);
+    List<Work> done =
+        flow.balancing().mode() == Balance.NONE
+            ? List.of(Work.INDEX)
+            : List.of(Work.INDEX, Work.BALANCE);
+    done.forEach(work -> progress.plan(work, 1));
+    List.of(Work.RESISTANCES, Work.THIN, Work.WRITE).forEach(work -> progress.plan(work, 1));
+    progress.plan(Work.STEER, tries * steps);
+    progress.plan(Work.MEASURE, tries * (steps > 0 ? 2 : 1));
+    done.forEach(progress::finished);
   }
 
   /** The thinned flow, or nothing if the goal leaves no work. */

@@ -43,7 +43,7 @@ public final class Pivot implements CycleSearch.Mover {
       state[2 * i] = block.weight()[arcs[i]];
       state[2 * i + 1] = cap.applyAsDouble(arcs[i]) - state[2 * i];
     }
-    new Pivot(block, state).drain(block.network().select(arcs), longestCycle);
+    new Pivot(block, state).drain(block.network().select(arcs).compact(), longestCycle);
     int[] open = new int[arcs.length];
     int count = 0;
     for (int i = 0; i < arcs.length; i++) {

@@ -1,5 +1,7 @@
 package org.eulersparse.internal.prepare;
 
+import org.eulersparse.internal.run.TimeLeft.Work;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -79,6 +81,7 @@ public final class PreparedGraph implements Persisted {
   public Arcs arcs() {
     if (arcs == null) {
       arcs = resistances(graph().vertexSet().vertices() > MANY_VERTICES ? NARROW_SKETCH : SKETCH);
+      progress.finished(Work.RESISTANCES);
     }
     return arcs;
   }
@@ -96,8 +99,10 @@ public final class PreparedGraph implements Persisted {
   public Figures.Measurement measure(Arcs thinned) {
     progress.stage(
         "measure", String.format(Locale.ROOT, "%,d arcs", flow.outputArcs(thinned.count())));
-    return SpectralError.of(
+    Figures.Measurement error = SpectralError.of(
         solver(), thinned, graph().undirected(), null, Hashing.mix(seed, "measure"));
+    progress.finished(Work.MEASURE);
+    return error;
   }
 
   /** What the user should know about the graph. */

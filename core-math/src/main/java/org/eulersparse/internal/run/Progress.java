@@ -13,6 +13,7 @@ public final class Progress {
   private final ProgressListener listener;
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final long start = System.nanoTime();
+  private final TimeLeft timeLeft = new TimeLeft();
   private long since = start;
   private @Nullable String current;
 
@@ -26,7 +27,22 @@ public final class Progress {
     account();
     current = name;
     engine.describe(detail.isEmpty() ? name : name + ": " + detail);
-    listener.onProgress(name, detail);
+    listener.onProgress(
+        name,
+        timeLeft
+            .at(seconds())
+            .map(left -> detail.isEmpty() ? left : detail + ", " + left)
+            .orElse(detail));
+  }
+
+  /** Says that the run takes a step this many times in all. */
+  public void plan(TimeLeft.Work work, int times) {
+    timeLeft.plan(work, times);
+  }
+
+  /** Says that a step has ended, which renews the estimate of the time left. */
+  public void finished(TimeLeft.Work work) {
+    timeLeft.finished(work, seconds());
   }
 
   /** The time of each stage so far, in order of first visit. */

@@ -1,5 +1,9 @@
 package org.eulersparse.internal.thin;
 
+import org.eulersparse.internal.pivot.CycleGraph;
+
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Buckets;
@@ -50,22 +54,42 @@ public record CapRule(double threshold, double step) implements PivotRule {
 
   @Override
   public void pivot(Block block, double[] cap) {
-    Tile tile = block.tile();
-    Buckets classes = Buckets.byExponent(tile.weight(), false);
-    long dense = (long) DENSE_CLASS * block.network().nodes();
+    CycleGraph network = block.network();
+    int[] open = IntStream.range(0, cap.length).toArray();
+    for (long before = Long.MAX_VALUE; 2L * open.length <= before; ) {
+      int side = SubBlocks.side(network.nodes(), open.length);
+      if (side < 2) {
+        break;
+      }
+      before = open.length;
+      open =
+          Primitives.concatInts(
+              SubBlocks.of(network, open, side)
+                  .map(arcs -> byClass(block, arcs, network.nodes() / side, cap, false))
+                  .toList());
+    }
+    byClass(block, open, network.nodes(), cap, block.last());
+  }
+
+  /** Pivots from the lightest weight class up, and returns the arcs that reached no bound. */
+  private int[] byClass(Block block, int[] arcs, int nodes, double[] cap, boolean last) {
+    Buckets classes = Buckets.byExponent(Primitives.select(block.weight(), arcs), false);
+    int[] order = Primitives.select(arcs, classes.order());
+    long dense = (long) DENSE_CLASS * nodes;
     int[] open = new int[0];
     int from = 0;
     for (int to : classes.starts()) {
-      boolean heaviest = to == tile.size();
+      boolean heaviest = to == arcs.length;
       if (to > from
           && block.quota() > 0
-          && (heaviest || Math.min(to - from, tile.size() - to) >= dense)) {
-        int[] arcs = Arrays.copyOf(open, open.length + to - from);
-        System.arraycopy(classes.order(), from, arcs, open.length, to - from);
-        open = Pivot.run(block, arcs, arc -> cap[arc], longest(heaviest && block.last()));
+          && (heaviest || Math.min(to - from, arcs.length - to) >= dense)) {
+        int[] next = Arrays.copyOf(open, open.length + to - from);
+        System.arraycopy(order, from, next, open.length, to - from);
+        open = Pivot.run(block, next, arc -> cap[arc], longest(heaviest && last));
         from = to;
       }
     }
+    return open;
   }
 
   private int longest(boolean last) {

@@ -1,5 +1,7 @@
 package org.eulersparse.internal.thin;
 
+import org.eulersparse.internal.run.TimeLeft.Work;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -57,6 +59,13 @@ public final class RoundLog {
     }
   }
 
+  /** Says that a step of the method has ended. */
+  public void finished(Work work) {
+    if (progress != null) {
+      progress.finished(work);
+    }
+  }
+
   /**
    * Runs a round, or loads it if an interrupted run finished it. A round inside another is part of
    * the outer one.
@@ -87,6 +96,9 @@ public final class RoundLog {
     inner = seeds;
     try {
       T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
+      if (rounds.isEmpty()) {
+        finished(Work.THIN);
+      }
       rounds.add(
           new Figures.Round(
               outputArcs.applyAsLong(arcs.apply(result).count()),

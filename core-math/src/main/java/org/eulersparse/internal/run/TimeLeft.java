@@ -1,0 +1,60 @@
+package org.eulersparse.internal.run;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * Estimates how long a run will still take, by scaling its time so far with the work that is done
+ * and the work that is planned. The steps' costs are typical ones, so expect a factor of two.
+ */
+public final class TimeLeft {
+  /** Shorter runs get no estimate. */
+  private static final double LONG_RUN_SECONDS = 30;
+
+  private double done;
+  private double planned;
+  private double endSeconds;
+
+  /** A step of a run, with its cost relative to the others. */
+  public enum Work {
+    INDEX(4),
+    BALANCE(4),
+    RESISTANCES(3),
+    THIN(8),
+    STEER(4),
+    MEASURE(4),
+    WRITE(1);
+
+    private final double cost;
+
+    Work(double cost) {
+      this.cost = cost;
+    }
+  }
+
+  /** Adds a step to the plan this many times. */
+  void plan(Work work, int times) {
+    planned += times * work.cost;
+  }
+
+  /** Notes that a step ended, this long after the start. */
+  void finished(Work work, double seconds) {
+    done += work.cost;
+    endSeconds = seconds * planned / done;
+  }
+
+  /** The estimate in words; nothing early in a run, or once the run has outlasted it. */
+  Optional<String> at(double seconds) {
+    double left = endSeconds - seconds;
+    if (endSeconds < LONG_RUN_SECONDS || left <= 0) {
+      return Optional.empty();
+    }
+    String time =
+        left < 90
+            ? 10 * (int) Math.ceil(left / 10) + " s"
+            : left < 5400
+                ? Math.round(left / 60) + " min"
+                : String.format(Locale.ROOT, "%.1f h", left / 3600);
+    return Optional.of("about " + time + " left");
+  }
+}

@@ -17,6 +17,54 @@ fi
 [[ -f $jar ]] || fail "$jar is missing. Build it with: mvn package -DskipTests"
 [[ -d $SPARK_HOME/jars ]] || fail "There is no Spark in $SPARK_HOME."
 
+# In the C locale, as under cron, Java would garble every path and id beyond ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) { export LC_ALL=C.UTF-8; } 2>/dev/null ;; esac
+
+# Prints the settings of a properties file as KEY=VALUE lines. Escapes are left as they are.
+properties() {
+  awk '
+    { sub(/\r$/, ""); sub(/^[ \t]+/, "") }
+    line == "" && /^([#!]|$)/ { next }
+    { line = line $0 }
+    sub(/\\$/, "", line) { next }
+    {
+      sub(/[ \t]+$/, "", line)
+      sub(/[ \t]*[=: \t][ \t]*/, "=", line)
+      print line
+      line = ""
+    }' "$1"
+}
+
+# Prints the value that the site's spark-defaults.conf gives a key, if any.
+site_setting() {
+  local file=${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-defaults.conf line value=''
+  [[ -r $file ]] || return 0
+  while IFS= read -r line; do
+    if [[ $line == "$1="* ]]; then value=${line#*=}; fi
+  done < <(properties "$file")
+  echo "$value"
+}
+
+# Splits the arguments of a submit script, "[SPARK OPTION... --] COMMAND...", into $job and $options.
+# The options begin with conf/cluster.conf, and the variables that count and size the executors.
+# shellcheck disable=SC2034
+read_submit_arguments() {
+  options=(--settings "$home/conf/cluster.conf")
+  if [[ -n ${EXECUTORS:-} ]]; then options+=(--conf "spark.executor.instances=$EXECUTORS"); fi
+  if [[ -n ${EXECUTOR_MEMORY:-} ]]; then options+=(--executor-memory "$EXECUTOR_MEMORY"); fi
+  if [[ -n ${EXECUTOR_CORES:-} ]]; then options+=(--executor-cores "$EXECUTOR_CORES"); fi
+  job=("$@")
+  [[ ${1:-} == -* ]] || return 0
+  local i
+  for ((i = 1; i <= $#; i++)); do
+    if [[ ${!i} == -- ]]; then
+      options+=("${@:1:i-1}")
+      job=("${@:i+1}")
+      return
+    fi
+  done
+}
+
 # Replaces this shell with one of Spark's programs. A folder of jars is enough: Spark's launcher
 # library works out the JVM's options.
 exec_spark() {

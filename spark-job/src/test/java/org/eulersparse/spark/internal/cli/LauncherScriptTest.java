@@ -66,11 +66,45 @@ class LauncherScriptTest {
     assertThat(launch("inspect x --conf spark.driver.memory=lots").status()).isEqualTo(2);
   }
 
+  @Test
+  void connectorsComeLastOnTheClassPath() throws Exception {
+    for (String jar : List.of("a.jar", "b.jar", "more jars/c.jar", "more jars/d.jar")) {
+      script(root.resolve("tools").resolve(jar), "");
+    }
+    String b = root.resolve("tools/b.jar").toString();
+
+    assertThat(launch("inspect x", "a.jar:more jars").out())
+        .contains(
+            ":a.jar:more jars/c.jar:more jars/d.jar\n",
+            "-Deulersparse.jars=a.jar:more jars/c.jar:more jars/d.jar\n");
+    assertThat(launch("inspect x --conf spark.jars=a.jar,hdfs:///e.jar,file://" + b).out())
+        .contains(":a.jar:" + b + "\n");
+  }
+
+  @Test
+  void aConnectorThatCannotBeLoadedIsRefused() throws Exception {
+    for (Shell.Outcome run :
+        List.of(
+            launch("inspect x", "absent.jar"),
+            launch("inspect x", "bin"),
+            launch("inspect x --conf=spark.jars=absent.jar"),
+            launch("inspect x --conf spark.jars.packages=a:b:1"))) {
+      assertThat(run.status()).isEqualTo(2);
+      assertThat(run.err()).containsPattern("error: .*(EULERSPARSE_JARS|spark.jars)");
+      assertThat(run.out()).isEmpty();
+    }
+  }
+
   private Shell.Outcome launch(String line) throws Exception {
+    return launch(line, "");
+  }
+
+  private Shell.Outcome launch(String line, String connectors) throws Exception {
     Map<String, String> env =
         Map.of(
             "JAVA_HOME", root.resolve("tools").toString(),
             "PATH", root.resolve("tools/bin") + ":" + System.getenv("PATH"),
+            "EULERSPARSE_JARS", connectors,
             "CHECKOUT", home.toString());
     return Launch.start(root.resolve("link"), root.resolve("tools"), root, env, line).finish();
   }

@@ -31,6 +31,7 @@ final class Console implements ProgressListener, AutoCloseable {
   private String status = "";
 
   private double nextLog;
+  private String conclusion = "";
 
   Console(PrintStream out, PrintStream err, boolean terminal) {
     this(out, err, terminal, System::nanoTime);
@@ -70,7 +71,8 @@ final class Console implements ProgressListener, AutoCloseable {
   /** Prints whole lines of the result. */
   synchronized void result(String lines) {
     erase();
-    out.print(printable(lines));
+    conclusion = printable(lines);
+    out.print(conclusion);
     out.flush();
   }
 
@@ -83,8 +85,14 @@ final class Console implements ProgressListener, AutoCloseable {
     note("warning: " + text);
   }
 
-  void error(String text) {
+  synchronized void error(String text) {
+    conclusion = printable(text);
     note("error: " + text);
+  }
+
+  /** The latest result or error. */
+  synchronized String conclusion() {
+    return conclusion;
   }
 
   @Override

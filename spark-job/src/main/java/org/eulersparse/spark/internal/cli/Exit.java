@@ -5,8 +5,10 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.spark.internal.io.table.Causes;
 
 /** The exit statuses, and the message that each kind of failure gets. */
 final class Exit {
@@ -16,6 +18,10 @@ final class Exit {
   static final int BROKEN_PROMISE = 3;
 
   private static final int MAX_CAUSES = 32;
+
+  /** By name, since loading a class of Hadoop's would slow every refusal. */
+  private static final Set<String> NO_CONNECTOR =
+      Set.of("java.lang.ClassNotFoundException", "org.apache.hadoop.fs.UnsupportedFileSystemException");
 
   private Exit() {}
 
@@ -29,12 +35,20 @@ final class Exit {
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
     for (Throwable cause : chain) {
       if (cause instanceof BadInputException) {
-        console.error(String.valueOf(cause.getMessage()));
+        console.error(String.valueOf(cause.getMessage()) + connectorHint(chain));
         return BAD_INPUT;
       }
     }
-    console.error(explain(failure, chain));
+    console.error(explain(failure, chain) + connectorHint(chain));
     return FAILED;
+  }
+
+  private static String connectorHint(List<Throwable> chain) {
+    if (chain.stream().noneMatch(cause -> NO_CONNECTOR.contains(cause.getClass().getName()))) {
+      return "";
+    }
+    return "\nIf a connector is missing, name its jars "
+        + (Jvm.submitted() ? "with spark-submit's --jars or --packages." : "in EULERSPARSE_JARS.");
   }
 
   private static String explain(Throwable failure, List<Throwable> chain) {
@@ -47,8 +61,10 @@ final class Exit {
     }
     String reason = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
     for (Throwable cause : chain) {
-      if (cause.getClass().getName().startsWith("org.apache.spark.")) {
-        return reason + "\nFor Spark's own log, add --conf spark.log.level=WARN.";
+      if (cause instanceof ClassNotFoundException) {
+        return Causes.explain(failure);
+      } else if (cause.getClass().getName().startsWith("org.apache.spark.")) {
+        return Causes.explain(failure) + "\nFor Spark's own log, add --conf spark.log.level=WARN.";
       } else if (cause instanceof IOException) {
         String detail = String.valueOf(cause.getMessage());
         return reason.contains(detail) ? reason : reason + " (" + detail + ")";

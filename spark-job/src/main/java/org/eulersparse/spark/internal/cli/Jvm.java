@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.cli;
 
 import java.io.FileDescriptor;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
@@ -21,6 +22,18 @@ final class Jvm {
   /** Whether spark-submit started this JVM. It always names a master. */
   static boolean submitted() {
     return System.getProperty("spark.master") != null;
+  }
+
+  /** Whether this JVM is the application master of YARN's cluster mode. */
+  static boolean insideYarn() {
+    return "yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** The jars that the launcher took from {@code EULERSPARSE_JARS}. */
+  static List<String> connectors() {
+    String jars = System.getProperty("eulersparse.jars");
+    return jars == null ? List.of() : List.of(jars.split(":"));
   }
 
   /** Whether the launcher saw a terminal on stderr, which Java cannot find out by itself. */

@@ -61,8 +61,12 @@ public final class Main {
   /** Runs one command and ends the JVM with its status. */
   public static void main(String[] args) {
     Jvm.prepare();
-    int status = Jvm.untilShutdown(cancellation -> run(args, System.out, System.err, cancellation));
-    // YARN takes an exit call, even with status 0, as a sign that the driver failed.
+    Console console = new Console(System.out, System.err, Jvm.stderrIsTerminal());
+    int status = Jvm.untilShutdown(cancellation -> run(args, System.out, console, cancellation));
+    // YARN takes an exit call, even with status 0, as a sign that the driver crashed.
+    if (status != Exit.DONE && Jvm.insideYarn()) {
+      throw YarnDriver.fail(status, console.conclusion());
+    }
     if (status != Exit.DONE || !Jvm.submitted()) {
       System.exit(status);
     }
@@ -71,7 +75,11 @@ public final class Main {
   /** Runs one command and returns its exit status. */
   public static int run(
       String[] args, PrintStream out, PrintStream err, Cancellation cancellation) {
-    try (Console console = new Console(out, err, Jvm.stderrIsTerminal())) {
+    return run(args, out, new Console(out, err, Jvm.stderrIsTerminal()), cancellation);
+  }
+
+  private static int run(String[] args, PrintStream out, Console console, Cancellation cancellation) {
+    try (console) {
       CommandLine parser = parser(args, out);
       try {
         ParseResult parsed = parser.parseArgs(args);
@@ -86,7 +94,8 @@ public final class Main {
       } catch (ParameterException mistake) {
         console.error(explain(mistake));
         return Exit.BAD_INPUT;
-      } catch (Exception | OutOfMemoryError failure) { // Scala throws undeclared exceptions.
+      } catch (Exception | OutOfMemoryError | NoClassDefFoundError failure) {
+        // Scala throws undeclared exceptions, and a connector may lack one of its own jars.
         return Exit.report(failure, cancellation.isCancelled(), console);
       }
     }

@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.cli;
 
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.eulersparse.internal.api.Monitor;
 import org.eulersparse.internal.pipeline.Pipeline;
 import org.eulersparse.spark.internal.api.SparkRun;
 import org.eulersparse.spark.internal.engine.Settings;
+import org.eulersparse.spark.internal.io.table.Catalogs;
 import org.jspecify.annotations.Nullable;
 
 /** The Spark session of a command. One that was already running is used as it is, and left on. */
@@ -58,6 +60,10 @@ final class SparkHost implements AutoCloseable {
     }
     conf.setIfMissing("spark.app.name", "eulersparse");
     Settings.sessionDefaults().forEach(conf::setIfMissing);
+    if (Catalogs.hiveIsPresent()) {
+      // As in spark-shell. The metastore is not opened until a table is named.
+      conf.setIfMissing(Catalogs.IMPLEMENTATION, "hive");
+    }
     if (!Jvm.submitted()) {
       addWhatSubmitWould(conf);
     }
@@ -96,6 +102,7 @@ final class SparkHost implements AutoCloseable {
       conf.setIfMissing("spark.driver.maxResultSize", "0");
     } else {
       List<String> jars = new ArrayList<>(List.of(JavaSparkContext.jarOfClass(Main.class)));
+      Jvm.connectors().forEach(jar -> jars.add(Path.of(jar).toUri().toString()));
       if (conf.contains("spark.jars")) {
         jars.add(conf.get("spark.jars"));
       }

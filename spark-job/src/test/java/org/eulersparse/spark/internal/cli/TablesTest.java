@@ -92,6 +92,29 @@ class TablesTest {
   }
 
   @Test
+  void aTableThatIsNotFoundSaysThatHiveIsMissing() {
+    Shell.Outcome outcome = shell.run("inspect db.absent --format table");
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("cannot be found", "spark-hive is not on the class path");
+  }
+
+  @Test
+  void aCatalogWithoutItsJarNamesTheClassAndTheRemedy() {
+    spark.conf().set("spark.sql.catalog.lake", "org.example.LakeCatalog");
+    try {
+      Shell.Outcome outcome = shell.run("inspect lake.db.edges --format table");
+
+      assertThat(outcome.status()).isEqualTo(2);
+      assertThat(outcome.err())
+          .contains("org.example.LakeCatalog is not on the class path", "EULERSPARSE_JARS")
+          .doesNotContain("Hive", "\tat ");
+    } finally {
+      spark.conf().unset("spark.sql.catalog.lake");
+    }
+  }
+
+  @Test
   void aFolderWithTheNameOfATableGetsAWarning() {
     Storage storage = Storage.of(spark);
     List<GraphInput> inputs =

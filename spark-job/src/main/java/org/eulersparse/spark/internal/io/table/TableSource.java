@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -77,11 +78,14 @@ public final class TableSource implements Source {
 
   /** Opens a table or a view of the session's catalog. */
   public static TableSource ofCatalog(SparkSession spark, String name, ReadOptions options) {
-    return new TableSource(
-        opened("The table " + name + " cannot be read", () -> spark.table(name)),
-        "catalog table",
-        name,
-        options);
+    Dataset<Row> table;
+    try {
+      table = spark.table(name);
+    } catch (Exception e) {
+      throw new BadInputException(
+          "The table " + name + " cannot be read: " + Causes.explain(e) + Catalogs.hint(spark, name, e), e);
+    }
+    return new TableSource(table, "catalog table", name, options);
   }
 
   static Dataset<Row> opened(String problem, Supplier<Dataset<Row>> open) {
@@ -120,7 +124,7 @@ public final class TableSource implements Source {
 
   /** The files behind the table, as far as Spark knows them. */
   public List<String> files() {
-    return List.of(table.inputFiles());
+    return List.of(planning(table::inputFiles));
   }
 
   @Override
@@ -136,7 +140,7 @@ public final class TableSource implements Source {
   @Override
   public long estimatedRows() {
     if (rows < 0) {
-      rows = reading(table::count);
+      rows = reading(() -> planning(table::count));
     }
     return rows;
   }
@@ -204,11 +208,12 @@ public final class TableSource implements Source {
                       case DOUBLE -> DataTypes.DoubleType;
                       case TEXT, FOLDER -> DataTypes.StringType;
                     }));
-    return table
-        .toDF(names)
-        .select(selected)
-        .queryExecution()
-        .toRdd()
+    return planning(
+            () -> {
+              var records = table.toDF(names).select(selected).queryExecution().toRdd();
+              records.partitions(); // A connector lists its files here, at the latest.
+              return records;
+            })
         .toJavaRDD()
         .mapPartitionsWithIndex(
             (partition, each) -> new TableReader(partition, each, wanted), false);
@@ -222,6 +227,18 @@ public final class TableSource implements Source {
           (first.get().file().isEmpty() ? name : first.get().file())
               + ", "
               + first.get().message());
+    }
+  }
+
+  /** Calls a connector's failure in the driver bad input. A failed or cancelled job stays that. */
+  private <T> T planning(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (Exception e) {
+      if (e instanceof SparkException || e instanceof InterruptedException) {
+        throw e;
+      }
+      throw new BadInputException(name + " cannot be read: " + Causes.explain(e), e);
     }
   }
 

@@ -21,7 +21,9 @@ final class Exit {
 
   /** By name, since loading a class of Hadoop's would slow every refusal. */
   private static final Set<String> NO_CONNECTOR =
-      Set.of("java.lang.ClassNotFoundException", "org.apache.hadoop.fs.UnsupportedFileSystemException");
+      Set.of(
+          "java.lang.ClassNotFoundException",
+          "org.apache.hadoop.fs.UnsupportedFileSystemException");
 
   private Exit() {}
 

@@ -78,7 +78,8 @@ public final class Main {
     return run(args, out, new Console(out, err, Jvm.stderrIsTerminal()), cancellation);
   }
 
-  private static int run(String[] args, PrintStream out, Console console, Cancellation cancellation) {
+  private static int run(
+      String[] args, PrintStream out, Console console, Cancellation cancellation) {
     try (console) {
       CommandLine parser = parser(args, out);
       try {

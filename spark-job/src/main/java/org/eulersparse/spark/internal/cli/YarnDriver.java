@@ -16,7 +16,8 @@ final class YarnDriver {
 
   /**
    * Returns the exception that {@code main} must throw, whose message Spark makes the diagnostics
-   * of the last attempt. Where another attempt would end in the same way, this one is made the last.
+   * of the last attempt. Where another attempt would end in the same way, this one is made the
+   * last.
    */
   static RuntimeException fail(int status, String reason) {
     String container = System.getenv("CONTAINER_ID");
@@ -44,7 +45,9 @@ final class YarnDriver {
         + (attempt == 1 ? "" : "\nThis was attempt " + attempt + "; see also the earlier logs.");
   }
 
-  /** YARN retries any application master that ends without this call, and Spark has no way to it. */
+  /**
+   * YARN retries any application master that ends without this call, and Spark has no way to it.
+   */
   private static void unregister(String diagnostics) throws IOException, YarnException {
     try (AMRMClient<AMRMClient.ContainerRequest> client = AMRMClient.createAMRMClient()) {
       client.init(new YarnConfiguration());

@@ -83,7 +83,8 @@ public final class SparkEngine implements Engine {
             () ->
                 Rdds.mapPartitions(
                     here.plan.withComputedSources().build(new Scope()),
-                    (i, payloads) -> Rdds.each(payloads, Payload::value)));
+                    // Read to the end at once, since a caller such as show() stops early.
+                    (i, payloads) -> Rdds.values(payloads).iterator()));
     return JavaRDD.fromRDD(values, Rdds.tag());
   }
 

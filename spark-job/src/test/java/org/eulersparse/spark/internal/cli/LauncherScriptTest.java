@@ -102,10 +102,14 @@ class LauncherScriptTest {
   private Shell.Outcome launch(String line, String connectors) throws Exception {
     Map<String, String> env =
         Map.of(
-            "JAVA_HOME", root.resolve("tools").toString(),
-            "PATH", root.resolve("tools/bin") + ":" + System.getenv("PATH"),
-            "EULERSPARSE_JARS", connectors,
-            "CHECKOUT", home.toString());
+            "JAVA_HOME",
+            root.resolve("tools").toString(),
+            "PATH",
+            root.resolve("tools/bin") + ":" + System.getenv("PATH"),
+            "EULERSPARSE_JARS",
+            connectors,
+            "CHECKOUT",
+            home.toString());
     return Launch.start(root.resolve("link"), root.resolve("tools"), root, env, line).finish();
   }
 

@@ -83,7 +83,12 @@ public final class TableSource implements Source {
       table = spark.table(name);
     } catch (Exception e) {
       throw new BadInputException(
-          "The table " + name + " cannot be read: " + Causes.explain(e) + Catalogs.hint(spark, name, e), e);
+          "The table "
+              + name
+              + " cannot be read: "
+              + Causes.explain(e)
+              + Catalogs.hint(spark, name, e),
+          e);
     }
     return new TableSource(table, "catalog table", name, options);
   }

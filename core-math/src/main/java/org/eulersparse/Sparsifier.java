@@ -47,6 +47,9 @@ public interface Sparsifier extends SparsifierOptions<Sparsifier> {
   /** Personalised PageRank: every restart, and every step from a sink, goes to the source. */
   Map<Long, Double> rank(EdgeList graph, long source);
 
+  /** Indexes the graph for questions about its random walk. Close the result to free it. */
+  RandomWalk walk(EdgeList graph);
+
   /**
    * Makes a test graph from the seed.
    *

@@ -57,6 +57,12 @@ public interface SparsifierOptions<S extends SparsifierOptions<S>> {
   /** Reads each row as an edge that counts both ways, and returns each edge once. */
   S undirected(boolean undirected);
 
+  /** Makes {@code walk} read weights as the rates of a continuous-time chain. */
+  S rates(boolean rates);
+
+  /** Sets the relative error allowed in the answers of {@code walk}; 1e-8 by default. */
+  S tolerance(double tolerance);
+
   /** Sets the seed; 1 by default. The same arcs, options and seed give the same result. */
   S seed(long seed);
 

@@ -77,6 +77,12 @@ public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
   /** Personalised PageRank from a source with an integer id. */
   CachedTable rank(Dataset<Row> edges, long source);
 
+  /** Indexes the graph for questions about its random walk. Close the result to free it. */
+  SparkWalk walk(Dataset<Row> edges);
+
+  /** The same for a GraphX graph, with all its vertices. Edge attributes are the weights. */
+  SparkWalk walk(Graph<?, ?> graph);
+
   /**
    * A test graph made from the seed, as {@code src}, {@code dst} and {@code weight}. It is computed
    * whenever it is used, and holds no cache.

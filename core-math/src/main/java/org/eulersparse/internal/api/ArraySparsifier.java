@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.eulersparse.BadInputException;
 import org.eulersparse.EdgeList;
 import org.eulersparse.Inspection;
+import org.eulersparse.RandomWalk;
 import org.eulersparse.SizeAndError;
 import org.eulersparse.Sparsifier;
 import org.eulersparse.Verdict;
@@ -23,7 +24,7 @@ import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Tuning;
 
-/** The array API, on a memory engine that lasts for one call. */
+/** The array API, on a memory engine that lasts for one call, or as long as a walk. */
 public final class ArraySparsifier extends FluentOptions<Sparsifier> implements Sparsifier {
   public ArraySparsifier(Request request) {
     super(request);
@@ -80,11 +81,34 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
   }
 
   @Override
+  public RandomWalk walk(EdgeList graph) {
+    return new ArrayWalk(open(jobs -> rows(jobs, graph)));
+  }
+
+  @Override
   public EdgeList generate(String family, int vertices, int degree) {
     return run(jobs -> edges(jobs.generate(family, vertices, degree)));
   }
 
-  private <T> T run(Function<Operations, T> job) {
+  /** The walk on any rows, with an engine of its own. */
+  public OpenWalk open(Function<Operations, Batches<Rows>> read) {
+    Engine engine = new MemoryEngine();
+    try {
+      return request
+          .monitor()
+          .run(
+              engine,
+              Tuning.DEFAULT,
+              StageStore.NONE,
+              pipeline -> request.open(pipeline, read.apply(request.jobs(pipeline)), List.of()));
+    } catch (RuntimeException | OutOfMemoryError failure) {
+      engine.close();
+      throw failure;
+    }
+  }
+
+  /** Runs any job with these options. */
+  public <T> T run(Function<Operations, T> job) {
     try (Engine engine = new MemoryEngine()) {
       return request
           .monitor()
@@ -122,7 +146,7 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
         Arrays.copyOfRange(graph.weight(), from, to));
   }
 
-  private static EdgeList edges(Shards<Rows> shards) {
+  static EdgeList edges(Shards<Rows> shards) {
     List<Rows> batches = shards.collect((index, rows) -> rows);
     long size = batches.stream().mapToLong(Rows::size).sum();
     long[] src = new long[Math.toIntExact(size)];
@@ -139,7 +163,7 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
     return EdgeList.of(src, dst, weight);
   }
 
-  private static Map<Long, Double> byId(Shards<VertexValues> shards) {
+  static Map<Long, Double> byId(Shards<VertexValues> shards) {
     Map<Long, Double> values = new TreeMap<>();
     for (VertexValues batch : shards.collect((index, shard) -> shard)) {
       for (int row = 0; row < batch.value().length; row++) {

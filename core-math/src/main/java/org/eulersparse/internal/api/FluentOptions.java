@@ -12,6 +12,7 @@ import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.report.Words;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.run.WalkOptions;
 
 /** The setters of both APIs, written once. */
 public abstract class FluentOptions<S extends SparsifierOptions<S>>
@@ -96,6 +97,16 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
   }
 
   @Override
+  public S rates(boolean rates) {
+    return with(new WalkOptions(rates, request.walk().tolerance()));
+  }
+
+  @Override
+  public S tolerance(double tolerance) {
+    return with(new WalkOptions(request.walk().rates(), tolerance));
+  }
+
+  @Override
   public S seed(long seed) {
     return with(options().withSeed(seed));
   }
@@ -105,6 +116,7 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
     return copy(
         new Request(
             options(),
+            request.walk(),
             new Monitor(Objects.requireNonNull(listener), request.monitor().cancellation())));
   }
 
@@ -113,6 +125,7 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
     return copy(
         new Request(
             options(),
+            request.walk(),
             new Monitor(request.monitor().listener(), Objects.requireNonNull(cancellation))));
   }
 
@@ -120,7 +133,11 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
     return request.options();
   }
 
+  private S with(WalkOptions walk) {
+    return copy(new Request(options(), walk, request.monitor()));
+  }
+
   private S with(Options options) {
-    return copy(new Request(options, request.monitor()));
+    return copy(new Request(options, request.walk(), request.monitor()));
   }
 }

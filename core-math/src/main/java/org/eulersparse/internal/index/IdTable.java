@@ -8,14 +8,14 @@ import org.eulersparse.internal.rows.Ids;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers distinct ids from zero, in order of arrival. */
-final class IdTable {
+public final class IdTable {
   private int[] slots = new int[16];
   private long[] keys = new long[8];
   private @Nullable String[] texts = new String[8];
   private int size;
 
   /** The number of each id in a column; new ids get new numbers. */
-  int[] number(Ids column) {
+  public int[] number(Ids column) {
     int[] numbers = new int[column.size()];
     for (int row = 0; row < numbers.length; row++) {
       boolean repeated =

@@ -19,6 +19,9 @@ public final class Ids implements Serializable {
   /** The column without rows. */
   public static final Ids NONE = of(new long[0]);
 
+  /** What a result holds in place of an id that is missing. No vertex has the empty id. */
+  public static final String MISSING = "";
+
   private final long[] numbers;
   private final @Nullable String @Nullable [] texts;
 
@@ -39,6 +42,10 @@ public final class Ids implements Serializable {
   /** Whether every id is an integer. */
   public boolean allNumbers() {
     return texts == null;
+  }
+
+  public boolean isMissing(int row) {
+    return texts != null && MISSING.equals(texts[row]);
   }
 
   public boolean isNumber(int row) {

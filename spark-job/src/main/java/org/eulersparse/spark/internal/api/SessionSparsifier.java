@@ -33,6 +33,7 @@ import org.eulersparse.spark.CachedTable;
 import org.eulersparse.spark.GraphResult;
 import org.eulersparse.spark.SparkResult;
 import org.eulersparse.spark.SparkSparsifier;
+import org.eulersparse.spark.SparkWalk;
 import org.eulersparse.spark.internal.engine.Settings;
 import org.eulersparse.spark.internal.engine.SparkEngine;
 import org.eulersparse.spark.internal.graphx.PropertyGraphs;
@@ -56,6 +57,11 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
     super(request);
     this.columns = columns;
     this.checkpointDir = checkpointDir;
+  }
+
+  /** The default options, with any of the columns named. */
+  public static SparkSparsifier reading(ReadOptions columns) {
+    return new SessionSparsifier(Request.DEFAULT, columns, null);
   }
 
   @Override
@@ -168,6 +174,29 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
   }
 
   @Override
+  public SparkWalk walk(Dataset<Row> edges) {
+    return new SessionWalk(
+        run(edges.sparkSession(), null),
+        idType(Frames.chosen(edges.schema(), columns)),
+        (engine, pipeline) -> {
+          GraphInput input = GraphInput.of(edges, columns);
+          Batches<Rows> rows = input.load(request.jobs(pipeline).read());
+          return request.open(pipeline, rows, input.warnings());
+        });
+  }
+
+  @Override
+  public SparkWalk walk(Graph<?, ?> graph) {
+    return new SessionWalk(
+        run(SparkSession.builder().getOrCreate(), null),
+        DataTypes.LongType,
+        (engine, pipeline) -> {
+          pipeline.progress().stage("read", "");
+          return request.open(pipeline, engine.adopt(PropertyGraphs.rows(graph)), List.of());
+        });
+  }
+
+  @Override
   public Dataset<Row> generate(SparkSession spark, String family, int vertices, int degree) {
     List<StructField> ids =
         Stream.of("src", "dst")
@@ -220,8 +249,12 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
   }
 
   private SparkRun run(SparkSession spark) {
+    return run(spark, checkpointDir);
+  }
+
+  private SparkRun run(SparkSession spark, @Nullable String checkpoints) {
     Consumer<String> notice = text -> request.monitor().listener().onProgress("recover", text);
-    return new SparkRun(spark, Settings.of(spark), request.monitor(), checkpointDir, notice);
+    return new SparkRun(spark, Settings.of(spark), request.monitor(), checkpoints, notice);
   }
 
   private static Batches<Rows> rows(Operations jobs, Dataset<Row> edges, ReadOptions columns) {

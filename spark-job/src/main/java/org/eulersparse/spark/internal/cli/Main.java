@@ -36,12 +36,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     optionListHeading = "%nOptions:%n",
     commandListHeading = "%nCommands:%n",
     footerHeading = "%nExamples:%n",
-    description = "Thins a weighted directed graph, keeping its degrees and its spectrum.",
+    description =
+        "Thins a weighted directed graph, keeping its degrees and its spectrum, and solves its random walk.",
     footer = {
       "  eulersparse generate clustered graph.tsv",
       "  eulersparse inspect graph.tsv",
       "  eulersparse sparsify graph.tsv thin.tsv --keep 0.25",
       "  eulersparse verify graph.tsv thin.tsv",
+      "  eulersparse hitting graph.tsv times.tsv --target 7",
       "  eulersparse sparsify --help",
       "",
       "Exit status: 0 done, 2 bad usage or input, 3 a broken promise (verify), 1 anything else."
@@ -54,6 +56,11 @@ public final class Main {
           InspectCommand.class,
           ResistanceCommand.class,
           RankCommand.class,
+          StationaryCommand.class,
+          HittingCommand.class,
+          AbsorptionCommand.class,
+          CommuteCommand.class,
+          SolveCommand.class,
           GenerateCommand.class);
 
   private Main() {}

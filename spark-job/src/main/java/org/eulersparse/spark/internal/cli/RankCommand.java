@@ -1,5 +1,10 @@
 package org.eulersparse.spark.internal.cli;
 
+import java.util.Objects;
+import java.util.function.Function;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.api.IdList;
+import org.eulersparse.internal.api.WalkJobs;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.report.Words;
@@ -7,11 +12,10 @@ import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.GraphOutput;
+import org.eulersparse.spark.internal.io.IdFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** Writes weighted PageRank. */
 @Command(
@@ -19,19 +23,10 @@ import picocli.CommandLine.Parameters;
     description = "Write id, rank: weighted, optionally personalised, PageRank, summing to 1.",
     footer = {
       "  eulersparse rank thin.tsv ranks.tsv",
-      "  eulersparse rank thin.tsv near.tsv --source 'Hyde Park' --damping 0.5"
+      "  eulersparse rank thin.tsv near.tsv --source 'Hyde Park' --damping 0.5",
+      "  eulersparse rank thin.tsv nearest.tsv --sources stations.txt --top 10"
     })
-final class RankCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "INPUT", description = "A file, folder, glob or table.")
-  private String inputPath = "";
-
-  @Parameters(
-      index = "1",
-      paramLabel = "OUTPUT",
-      description =
-          "One file if it ends in .tsv or .csv (either may add .gz); else a Parquet directory.")
-  private String outputPath = "";
-
+final class RankCommand extends WalkCommand {
   @Option(
       names = "--source",
       order = 1,
@@ -40,18 +35,51 @@ final class RankCommand extends Subcommand {
   private @Nullable String source;
 
   @Option(
+      names = "--sources",
+      order = 2,
+      paramLabel = "FILE",
+      description = "One source a line: write source, id, rank for each.")
+  private @Nullable String sourcesPath;
+
+  @Option(
+      names = "--top",
+      order = 3,
+      paramLabel = "K",
+      description = "With --sources, write only the K highest ranks of each.")
+  private @Nullable Integer top;
+
+  @Option(
       names = "--damping",
       order = 21,
       paramLabel = "ALPHA",
       description = "The chance that a walk goes on (default ${DEFAULT-VALUE}).")
   private double damping = Options.DEFAULT.damping();
 
-  @Mixin private ReadFlags readFlags = new ReadFlags();
-  @Mixin private OutputFlags outputFlags = new OutputFlags();
+  @Override
+  Options options() {
+    return super.options().withDamping(damping);
+  }
+
+  @Override
+  Question question(Lists lists) {
+    WalkJobs.checkTop(top);
+    Function<WalkJobs, IdList> sources =
+        lists.open(Objects.requireNonNull(sourcesPath), IdFile.Shape.IDS);
+    return Question.ofRows(walk -> walk.rank(sources.apply(walk), top), "source", "id", "rank");
+  }
 
   @Override
   int run(CommandContext context, Console console) {
-    Options options = Options.DEFAULT.withDamping(damping);
+    if (sourcesPath != null && source != null) {
+      throw new BadInputException("Give either --source ID or --sources FILE.");
+    } else if (sourcesPath == null && (top != null || tolerance != null || reportPath != null)) {
+      throw new BadInputException("--top, --tolerance and --report need --sources FILE.");
+    }
+    return sourcesPath == null ? rankOnce(context, console) : super.run(context, console);
+  }
+
+  private int rankOnce(CommandContext context, Console console) {
+    Options options = options();
     GraphInput input = context.open(inputPath, readFlags.options());
     GraphOutput output = outputFlags.prepare(context, outputPath);
     output.checkHoldsVertices();

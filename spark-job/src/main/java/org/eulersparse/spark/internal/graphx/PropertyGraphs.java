@@ -1,6 +1,8 @@
 package org.eulersparse.spark.internal.graphx;
 
+import java.util.Iterator;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.graphx.Edge;
 import org.apache.spark.graphx.Graph;
@@ -12,6 +14,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.rows.Rows;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
 
@@ -28,6 +31,52 @@ public final class PropertyGraphs {
             .add("weight", DataTypes.DoubleType, false);
     JavaRDD<Row> rows = graph.edges().toJavaRDD().map(PropertyGraphs::row);
     return SparkSession.builder().getOrCreate().createDataFrame(rows, schema);
+  }
+
+  /** The edges as checked batches, and batches that declare every vertex. */
+  public static <V, E> JavaRDD<Rows> rows(Graph<V, E> graph) {
+    JavaRDD<Rows> arcs =
+        graph.edges().toJavaRDD().mapPartitions(edges -> batches(edges, PropertyGraphs::addArc));
+    JavaRDD<Rows> vertices =
+        graph
+            .vertices()
+            .toJavaRDD()
+            .mapPartitions(
+                all -> batches(all, (rows, vertex) -> rows.vertices().add((Long) vertex._1())));
+    return arcs.union(vertices);
+  }
+
+  private static void addArc(Rows.Builder rows, Edge<?> edge) {
+    double weight = row(edge).getDouble(2);
+    if (weight < 0 || !Double.isFinite(weight)) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "The edge %d -> %d has the weight %s. Weights must be finite and not negative.",
+              edge.srcId(),
+              edge.dstId(),
+              weight));
+    }
+    rows.add(edge.srcId(), edge.dstId(), weight);
+  }
+
+  private static <T> Iterator<Rows> batches(Iterator<T> items, BiConsumer<Rows.Builder, T> add) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public Rows next() {
+        Rows.Builder rows = new Rows.Builder();
+        int count = 0;
+        do {
+          add.accept(rows, items.next());
+        } while (++count < Rows.BATCH && items.hasNext());
+        return rows.build();
+      }
+    };
   }
 
   /** A graph with the vertices of the given one and the edges of the table. It caches itself. */

@@ -69,7 +69,7 @@ public final class GraphInput {
     this.options = options;
     this.name = name;
     this.source = source;
-    this.places = places;
+    this.places = new ArrayList<>(places);
   }
 
   /** Looks at the start of a file, folder, glob or table. */
@@ -233,6 +233,13 @@ public final class GraphInput {
   /** The name of the catalog's table that is read, if it is one. */
   @Nullable String tableName() {
     return options.format() == Format.TABLE ? name : null;
+  }
+
+  /**
+   * Counts a file that is read beside the graph as part of this input, which no output replaces.
+   */
+  public void protect(Location file) {
+    places.add(file);
   }
 
   /** The files and folders that are read. */

@@ -22,6 +22,7 @@ import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
+import org.jspecify.annotations.Nullable;
 
 /** Chooses the columns of DataFrames, and turns results into DataFrames. */
 public final class Frames {
@@ -33,6 +34,11 @@ public final class Frames {
   /** The source and target columns that the options choose, and the weight column if any. */
   public static List<StructField> chosen(StructType schema, ReadOptions options) {
     return fields(schema, columns(schema, options));
+  }
+
+  /** What the choice of columns leaves in doubt. */
+  public static List<String> doubts(StructType schema, ReadOptions options) {
+    return columns(schema, options).warnings();
   }
 
   static List<StructField> fields(StructType schema, Columns columns) {
@@ -54,20 +60,32 @@ public final class Frames {
   /** A lazy DataFrame of arcs, with the names and types of the two id fields. */
   public static Dataset<Row> arcs(
       SparkSession spark, JavaRDD<Rows> rows, StructField src, StructField dst, String valueName) {
+    return frame(spark, rowsOf(rows, src, dst), List.of(src, dst), false, valueName);
+  }
+
+  /** The same for any two columns of ids. In a nullable one, a missing id is null. */
+  public static Dataset<Row> pairs(
+      SparkSession spark,
+      JavaRDD<Rows> rows,
+      StructField first,
+      StructField second,
+      String valueName) {
+    return frame(spark, rowsOf(rows, first, second), List.of(first, second), true, valueName);
+  }
+
+  private static JavaRDD<Row> rowsOf(JavaRDD<Rows> rows, StructField src, StructField dst) {
     boolean srcInteger = isInteger(src.dataType());
     boolean dstInteger = isInteger(dst.dataType());
-    JavaRDD<Row> each =
-        rows.flatMap(
-            batch ->
-                IntStream.range(0, batch.size())
-                    .mapToObj(
-                        i ->
-                            RowFactory.create(
-                                id(batch.src(), i, srcInteger),
-                                id(batch.dst(), i, dstInteger),
-                                batch.value()[i]))
-                    .iterator());
-    return frame(spark, each, List.of(src, dst), valueName);
+    return rows.flatMap(
+        batch ->
+            IntStream.range(0, batch.size())
+                .mapToObj(
+                    i ->
+                        RowFactory.create(
+                            id(batch.src(), i, srcInteger),
+                            id(batch.dst(), i, dstInteger),
+                            batch.value()[i]))
+                .iterator());
   }
 
   /** A lazy DataFrame of one value a vertex, with the name and type of the id field. */
@@ -80,10 +98,13 @@ public final class Frames {
                 IntStream.range(0, batch.value().length)
                     .mapToObj(i -> RowFactory.create(id(batch.id(), i, integer), batch.value()[i]))
                     .iterator());
-    return frame(spark, each, List.of(id), valueName);
+    return frame(spark, each, List.of(id), false, valueName);
   }
 
-  private static Object id(Ids ids, int row, boolean integer) {
+  private static @Nullable Object id(Ids ids, int row, boolean integer) {
+    if (ids.isMissing(row)) {
+      return null;
+    }
     if (!integer) {
       return ids.text(row);
     }
@@ -97,14 +118,20 @@ public final class Frames {
   }
 
   private static Dataset<Row> frame(
-      SparkSession spark, JavaRDD<Row> rows, List<StructField> ids, String valueName) {
+      SparkSession spark,
+      JavaRDD<Row> rows,
+      List<StructField> ids,
+      boolean withNulls,
+      String valueName) {
     StructType schema = new StructType();
     List<Column> columns = new ArrayList<>();
     for (StructField id : ids) {
       String name = "id" + columns.size();
       schema =
           schema.add(
-              name, isInteger(id.dataType()) ? DataTypes.LongType : DataTypes.StringType, false);
+              name,
+              isInteger(id.dataType()) ? DataTypes.LongType : DataTypes.StringType,
+              withNulls && id.nullable());
       columns.add(functions.col(name).cast(id.dataType()).as(id.name()));
     }
     columns.add(functions.col("value").as(valueName));

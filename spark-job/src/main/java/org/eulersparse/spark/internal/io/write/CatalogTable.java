@@ -142,7 +142,8 @@ public final class CatalogTable {
     Object[] values = new Object[cells.ids().size() + 1];
     for (int column = 0; column < cells.ids().size(); column++) {
       Ids ids = cells.ids().get(column);
-      values[column] = integers ? (Object) ids.number(row) : ids.text(row);
+      values[column] =
+          ids.isMissing(row) ? null : integers ? (Object) ids.number(row) : ids.text(row);
     }
     values[values.length - 1] = cells.values()[row];
     return RowFactory.create(values);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
@@ -45,6 +46,18 @@ public record Cells(List<Ids> ids, double[] values, Ids isolated) implements Ser
   }
 
   boolean allNumbers() {
-    return ids.stream().allMatch(Ids::allNumbers);
+    return ids.stream()
+        .allMatch(
+            column ->
+                column.allNumbers()
+                    || IntStream.range(0, size())
+                        .allMatch(row -> column.isNumber(row) || column.isMissing(row)));
+  }
+
+  boolean anyMissing() {
+    return ids.stream()
+        .anyMatch(
+            column ->
+                !column.allNumbers() && IntStream.range(0, size()).anyMatch(column::isMissing));
   }
 }

@@ -76,7 +76,7 @@ public record DelimitedWriter(char separator, boolean gzip, boolean escapeFormul
       for (Ids ids : columns) {
         if (ids.isNumber(row)) {
           out.integer(ids.number(row));
-        } else {
+        } else if (!ids.isMissing(row)) {
           String id = ids.text(row);
           if (isFormula(id)) {
             formula = formula.isEmpty() ? id : formula;

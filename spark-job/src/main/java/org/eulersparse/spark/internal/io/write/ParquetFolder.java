@@ -25,6 +25,7 @@ import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.apache.parquet.schema.Type.Repetition;
 import org.apache.parquet.schema.Types;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.rows.Ids;
@@ -42,7 +43,8 @@ public final class ParquetFolder {
   private ParquetFolder() {}
 
   /** The columns of a file, and what its footer says of the folder. */
-  private record Schema(List<String> ids, @Nullable String value, boolean integers, String footer)
+  private record Schema(
+      List<String> ids, @Nullable String value, boolean integers, boolean optional, String footer)
       implements Serializable {}
 
   /** Writes kept shards. Ids are 64-bit integers if all of them are, and strings otherwise. */
@@ -59,6 +61,7 @@ public final class ParquetFolder {
             List.copyOf(names.subList(0, names.size() - 1)),
             names.get(names.size() - 1),
             integers,
+            shards.collect((i, cells) -> cells.anyMissing()).contains(true),
             footer);
     folder.makeFolder();
     Set<String> missing = new TreeSet<>();
@@ -88,7 +91,7 @@ public final class ParquetFolder {
     if (isolated.size() > 0) {
       written.add(
           writeFile(
-              new Schema(List.of("id"), null, isolated.allNumbers(), schema.footer()),
+              new Schema(List.of("id"), null, isolated.allNumbers(), false, schema.footer()),
               new Cells(List.of(isolated), new double[isolated.size()]),
               folder.child(String.format(Locale.ROOT, "%s%05d", OwnOutput.ISOLATED, index))));
     }
@@ -136,12 +139,13 @@ public final class ParquetFolder {
     @SuppressWarnings("deprecation") // Its successor is missing from Spark 3.5's Parquet.
     public WriteContext init(Configuration configuration) {
       Types.GroupBuilder<MessageType> fields = Types.buildMessage();
+      Repetition repetition = schema.optional() ? Repetition.OPTIONAL : Repetition.REQUIRED;
       for (String id : schema.ids()) {
         fields =
             schema.integers()
-                ? fields.required(PrimitiveTypeName.INT64).named(id)
+                ? fields.primitive(PrimitiveTypeName.INT64, repetition).named(id)
                 : fields
-                    .required(PrimitiveTypeName.BINARY)
+                    .primitive(PrimitiveTypeName.BINARY, repetition)
                     .as(LogicalTypeAnnotation.stringType())
                     .named(id);
       }
@@ -162,6 +166,9 @@ public final class ParquetFolder {
       out.startMessage();
       List<String> ids = schema.ids();
       for (int column = 0; column < ids.size(); column++) {
+        if (at.cells.ids().get(column).isMissing(at.row)) {
+          continue;
+        }
         out.startField(ids.get(column), column);
         if (schema.integers()) {
           out.addLong(at.cells.ids().get(column).number(at.row));

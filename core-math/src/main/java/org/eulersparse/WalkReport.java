@@ -1,0 +1,25 @@
+package org.eulersparse;
+
+/** What the questions about a random walk have cost. {@code toString()} gives a summary. */
+public interface WalkReport {
+  /** The number of products with the input graph. */
+  long passes();
+
+  /** The number of factorisations. */
+  int factors();
+
+  /** The number of entries off the diagonal of the largest factor. */
+  long factorArcs();
+
+  /** The largest relative error that was estimated for an answer. */
+  double residual();
+
+  /** The relative error that was allowed. */
+  double tolerance();
+
+  /** The time spent on reading the graph and on the questions. */
+  double seconds();
+
+  /** Every figure, in the versioned format of {@code --report}. */
+  String toJson();
+}

@@ -13,24 +13,28 @@ def outputs(notebook: Path) -> list[dict]:
 
 
 def figure(text: str, label: str) -> float:
-    found = re.search(re.escape(label) + r" +([0-9.e+-]+)", text)
+    found = re.search(re.escape(label) + r" +([0-9.e+-]*[0-9])", text)
     assert found, f"'{label}' is missing from:\n{text}"
     return float(found.group(1))
 
 
-def check(source: Path, executed: Path, plot: str) -> None:
+def check(source: Path, executed: Path, expected: str) -> None:
     assert not outputs(source), f"Clear the outputs of {source}: they hold one machine's paths and times."
     shown = outputs(executed)
     assert not [output for output in shown if output["output_type"] == "error"]
     rich = "\n".join(kind + "".join(data) for output in shown for kind, data in output.get("data", {}).items())
-    assert plot in rich, "no plot"
     assert "<iframe sandbox" in rich and "arcs thinned to" in rich, "no report"
     text = "".join("".join(output.get("text", "")) for output in shown)
+    assert all(part in rich + text for part in expected.split("|")), f"no {expected}"
     assert figure(text, "PageRank moved by") < 1e-7
     assert 1e-4 < figure(text, "Personalised PageRank moved by") < 0.5
-    print(f"{source} ran, and showed its plot, its report and an unchanged PageRank.")
+    print(f"{source} ran, and showed its results, its report and an unchanged PageRank.")
 
 
 if __name__ == "__main__":
-    for name, picture in (("java.ipynb", "<polyline"), ("python.ipynb", "image/png")):
-        check(Path(sys.argv[1], name), Path(sys.argv[2], name), picture)
+    for name, parts in (
+        ("java.ipynb", "<polyline"),
+        ("python.ipynb", "image/png|Least spectral error: eulersparse"),
+        ("pyspark.ipynb", "source|pages"),
+    ):
+        check(Path(sys.argv[1], name), Path(sys.argv[2], name), parts)

@@ -110,15 +110,14 @@ public final class Checkpoints {
 
   /** The persisted single column of a stage. */
   public Panel column(String stage, Supplier<Panel> compute) {
-    return loadPanel(stage, 1).orElseGet(() -> save(stage, compute.get()));
+    return loadPanel(stage).orElseGet(() -> save(stage, compute.get()));
   }
 
   /** The state after a stage. The arcs are saved last, so they vouch for the panel. */
-  public State state(String stage, int width, Supplier<State> compute) {
+  public State state(String stage, Supplier<State> compute) {
     String panel = stage + "-memory";
     Optional<State> saved =
-        loadArcs(stage)
-            .flatMap(arcs -> loadPanel(panel, width).map(memory -> new State(arcs, memory)));
+        loadArcs(stage).flatMap(arcs -> loadPanel(panel).map(memory -> new State(arcs, memory)));
     return saved.orElseGet(
         () -> {
           State state = compute.get();
@@ -143,14 +142,21 @@ public final class Checkpoints {
             });
   }
 
-  private Optional<Panel> loadPanel(String stage, int width) {
+  /** A panel has the width that it was saved with, which may be another release's. */
+  private Optional<Panel> loadPanel(String stage) {
     return store
         .load(job, stage)
         .map(
             saved -> {
               Shards<double[]> rows =
                   saved.map((i, bytes) -> doubles(ByteBuffer.wrap(bytes), bytes.length / 8));
-              return new Panel(vertexSet, width, vertexSet.toVertexEngine(rows).persist());
+              Shards<double[]> groups = vertexSet.toVertexEngine(rows).persist();
+              long entries =
+                  groups.collect((i, own) -> own.length).stream().mapToLong(size -> size).sum();
+              return new Panel(
+                  vertexSet,
+                  Math.max(1, (int) (entries / Math.max(1, vertexSet.vertices()))),
+                  groups);
             });
   }
 

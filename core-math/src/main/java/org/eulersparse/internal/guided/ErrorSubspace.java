@@ -19,7 +19,8 @@ import org.eulersparse.internal.solve.Laplacian;
  * <p>With Delta the difference of the directed Laplacians, a step is {@code U = L+ Delta V}, then
  * {@code V = L+ Delta'U} plus noise. It costs two rough Laplacian solves. A vertex's
  * <em>pressure</em> is its share of them, as a source and as a target, relative to the mean and
- * smoothed over the steps. The constants are fitted.
+ * smoothed over the steps. Under {@link Schedule#budgets} it also rises at once where the {@link
+ * LocalError} nears the error of the whole. The constants are fitted.
  */
 final class ErrorSubspace implements Persisted {
   /**
@@ -50,6 +51,17 @@ final class ErrorSubspace implements Persisted {
   private static final double ONE_ARC = 2.2;
 
   private static final double LEAST_PRESSURE = 0.03;
+
+  /** The pressure of a vertex whose local error equals the whole's. It goes by the 8th power. */
+  private static final double AT_BUDGET = 3;
+
+  private static final double MOST_PRESSURE = 1000;
+
+  /** Chance alone leaves fresh pressures a relative variance of about 0.5 over the width. */
+  private static final double EVEN = 1;
+
+  /** The columns of {@link #pressure}. */
+  private static final int PRESSURES = 3;
 
   private final PreparedGraph graph;
   private final Schedule schedule;
@@ -93,22 +105,28 @@ final class ErrorSubspace implements Persisted {
         graph,
         schedule,
         noise(degree, schedule.width(), ~seed),
-        Panel.of(degree.vertexSet(), 3, (vertex, column) -> 1),
+        Panel.of(degree.vertexSet(), PRESSURES, (vertex, column) -> 1),
         seed);
   }
 
-  /** Goes on from a {@link #memory}. */
+  /** Goes on from a {@link #memory}, with as many directions as that has. */
   static ErrorSubspace recall(PreparedGraph graph, Schedule schedule, Panel memory, long seed) {
+    int width = memory.width() - PRESSURES;
     return new ErrorSubspace(
-        graph,
-        schedule,
-        memory.columns(0, schedule.width()),
-        memory.columns(schedule.width(), 3),
-        seed);
+        graph, schedule, memory.columns(0, width), memory.columns(width, PRESSURES), seed);
   }
 
-  static int memoryWidth(int width) {
-    return width + 3;
+  /** The number of directions. */
+  int width() {
+    return iteration.probes().width();
+  }
+
+  /** Whether the pressures differ by little more than chance. */
+  boolean isEven() {
+    Panel both = pressure.columns(0, 2);
+    double count = 2.0 * both.vertexSet().vertices();
+    double mean = both.sum() / count;
+    return both.map(own -> (own / mean - 1) * (own / mean - 1)).sum() / count * width() < EVEN;
   }
 
   /** All that lasts from step to step, persisted. */
@@ -138,7 +156,7 @@ final class ErrorSubspace implements Persisted {
         Image left = step.left();
         Image right = step.right()) {
       error = right.error();
-      press(Panel.beside(left.shares(), right.shares()));
+      press(Panel.beside(left.shares(), right.shares()), thinned);
       return Panel.beside(left.vectors(), right.vectors(), pressure, laplacian.degree()).persist();
     }
   }
@@ -149,22 +167,33 @@ final class ErrorSubspace implements Persisted {
     pressure.close();
   }
 
-  private void press(Panel shares) {
-    double floor =
-        Math.min(1, Math.max(schedule.caution(), LEAST_PRESSURE + ONE_ARC * error * error));
+  private void press(Panel shares, Arcs thinned) {
+    double floor = Math.min(1, LEAST_PRESSURE + ONE_ARC * error * error);
     Panel.Pointwise smooth =
         (old, share) ->
             old
                 * StrictMath.exp(
                     SMOOTHING * (GAIN * StrictMath.log(share + floor / 4) - StrictMath.log(old)));
-    try (Panel moved = pressure.columns(0, 2).combine(shares, smooth).persist()) {
+    try (Scope scope = new Scope()) {
+      Panel moved = scope.own(pressure.columns(0, 2).combine(shares, smooth).persist());
       double mean = moved.sum() / 2 / moved.vertexSet().vertices();
+      Panel next = moved.map(value -> Math.max(floor, value / mean));
+      if (schedule.budgets() && error > 0) {
+        double whole = error;
+        next =
+            next.combine(
+                scope.own(LocalError.of(graph.arcs(), thinned, laplacian.degree())),
+                (value, local) -> Math.max(value, barrier(local / whole)));
+      }
       Panel floors = Panel.of(moved.vertexSet(), 1, (vertex, column) -> floor);
-      pressure =
-          Scope.replace(
-              pressure,
-              Panel.beside(moved.map(value -> Math.max(floor, value / mean)), floors).persist());
+      pressure = Scope.replace(pressure, Panel.beside(next, floors).persist());
     }
+  }
+
+  /** The least pressure of a vertex that has used some share of its budget. */
+  private static double barrier(double used) {
+    double fourth = used * used * used * used;
+    return Math.min(MOST_PRESSURE, AT_BUDGET * fourth * fourth);
   }
 
   /** Solves {@code L y = Delta x}, or the same with the transpose. */

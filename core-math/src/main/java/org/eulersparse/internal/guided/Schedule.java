@@ -15,17 +15,23 @@ import org.eulersparse.internal.graph.Arcs;
  * @param rounds the rounds from {@link #START} times the target down to it
  * @param polish the gradient steps after the last round
  * @param rate the root mean square of the relative change of the weights in one step, at most
- * @param caution the least pressure; few steps leave too little time to learn where it is low
+ * @param budgets whether each vertex has a budget for its {@link LocalError}. That pays if there
+ *     are too many for the directions to watch, and most have arcs enough to stay under it.
+ * @param dear whether steering takes so long that it is skipped where it can gain little
  * @param errorRatio the error to expect, as a multiple of the unsteered one; fitted
  */
-record Schedule(int width, int rounds, int polish, double rate, double caution, double errorRatio) {
+record Schedule(
+    int width,
+    int rounds,
+    int polish,
+    double rate,
+    boolean budgets,
+    boolean dear,
+    double errorRatio) {
   /** Steering begins at this multiple of the target. */
   private static final double START = 2;
 
   private static final int LEAST_ROUNDS = 4;
-
-  /** Directions need about this many steps to find a spot of a few vertices and flatten it. */
-  private static final int LEAST_POLISH_ALONE = 6;
 
   /** A vertex costs a step about as much as this many arcs. */
   private static final int VERTEX_COST = 30;
@@ -36,27 +42,50 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
    */
   private static final double SMALL = 1.2e6;
 
-  private static final double LEAST_SHARE = 0.25;
+  /** Pressure needs about a dozen rounds to settle, however large the graph. */
+  private static final double LEAST_SHARE = 0.67;
+
+  private static final double LEAST_RATE = 0.04;
 
   /** A size to thin to, and the rate of the gradient step after it. */
   record Step(long arcs, double rate) {}
 
-  static Schedule of(Effort effort, Arcs flow) {
-    double size = flow.count() + (double) VERTEX_COST * flow.vertexSet().vertices();
-    double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
-    int width = 16 * (size < SMALL / 2 ? 4 : size < 3 * SMALL ? 2 : 1);
-    double caution = Math.max(0, 1.5 - 3 * share);
+  /** The schedule of each steered effort up to the given one. */
+  static List<Schedule> upTo(Effort effort, Arcs flow) {
     int vertices = flow.vertexSet().vertices();
-    return effort == Effort.HIGH
-        ? new Schedule(
-            2 * width,
-            (int) (60 * share),
-            (int) (28 * share),
-            0.6 * rate(2 * width, vertices),
-            caution / 2,
-            0.6)
-        : new Schedule(
-            width, (int) (22 * share), (int) (12 * share), rate(width, vertices), caution, 0.7);
+    double size = flow.count() + (double) VERTEX_COST * vertices;
+    double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
+    int width = size < SMALL / 2 ? 64 : size < 3 * SMALL ? 32 : size < 9 * SMALL ? 16 : 8;
+    Schedule normal =
+        new Schedule(
+            width,
+            (int) (22 * share),
+            (int) (12 * share),
+            rate(width, vertices),
+            false,
+            share == LEAST_SHARE,
+            0.7);
+    // With few directions for its vertices, a step cannot flatten the top of the error, and over
+    // many rounds the pressure swings from region to region. Such a graph gets only a few more.
+    double rate = rate(2 * width, vertices);
+    boolean budgets = flow.count() >= (long) VERTEX_COST * vertices;
+    Schedule high =
+        rate > LEAST_RATE
+            ? new Schedule(
+                2 * width, (int) (60 * share), (int) (28 * share), 0.6 * rate, false, false, 0.6)
+            : new Schedule(
+                2 * width,
+                (int) (29 * share),
+                (int) (20 * share),
+                1.125 * rate,
+                budgets,
+                false,
+                0.6);
+    return switch (effort) {
+      case FAST -> List.of();
+      case NORMAL -> List.of(normal);
+      case HIGH -> List.of(normal, high);
+    };
   }
 
   /**
@@ -64,7 +93,7 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
    * steps.
    */
   private static double rate(int width, int vertices) {
-    return Math.max(0.04, Math.min(0.1, 0.45 * Math.sqrt((double) width / vertices)));
+    return Math.max(LEAST_RATE, Math.min(0.1, 0.45 * Math.sqrt((double) width / vertices)));
   }
 
   /**
@@ -78,20 +107,18 @@ record Schedule(int width, int rounds, int polish, double rate, double caution, 
     List<Step> steps = new ArrayList<>();
     for (int round = 1; round <= count; round++) {
       double left = 1 - (double) round / count;
-      steps.add(new Step((long) (target * StrictMath.pow(ratio, left * Math.sqrt(left))), rate));
+      steps.add(
+          new Step(
+              (long) (target * StrictMath.pow(ratio, left * (budgets ? left : Math.sqrt(left)))),
+              rate));
     }
     steps.addAll(fading(target, polish));
     return steps;
   }
 
-  /** Whether the graph is so large that it gets under half the steps. */
-  boolean dear() {
-    return caution > 0;
-  }
-
   /** Gradient steps for a result that had none. */
   List<Step> polishAlone(long arcs) {
-    return fading(arcs, Math.max(LEAST_POLISH_ALONE, polish));
+    return fading(arcs, polish);
   }
 
   private List<Step> fading(long arcs, int count) {

@@ -1,16 +1,11 @@
 package org.eulersparse.internal.pipeline;
 
-import org.eulersparse.internal.run.Progress;
-
-import org.eulersparse.Balance;
-
-import org.eulersparse.internal.run.TimeLeft.Work;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eulersparse.Balance;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.graph.Graph;
@@ -20,6 +15,8 @@ import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.TimeLeft.Work;
 import org.eulersparse.internal.size.Forecast;
 import org.eulersparse.internal.size.Sizing;
 import org.eulersparse.internal.thin.Rounds;

@@ -1,7 +1,5 @@
 package org.eulersparse.internal.prepare;
 
-import org.eulersparse.internal.run.TimeLeft.Work;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +15,7 @@ import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.TimeLeft.Work;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.solve.Laplacian;
 import org.eulersparse.internal.solve.LaplacianSolver;
@@ -99,8 +98,9 @@ public final class PreparedGraph implements Persisted {
   public Figures.Measurement measure(Arcs thinned) {
     progress.stage(
         "measure", String.format(Locale.ROOT, "%,d arcs", flow.outputArcs(thinned.count())));
-    Figures.Measurement error = SpectralError.of(
-        solver(), thinned, graph().undirected(), null, Hashing.mix(seed, "measure"));
+    Figures.Measurement error =
+        SpectralError.of(
+            solver(), thinned, graph().undirected(), null, Hashing.mix(seed, "measure"));
     progress.finished(Work.MEASURE);
     return error;
   }

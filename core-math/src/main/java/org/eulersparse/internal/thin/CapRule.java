@@ -1,15 +1,13 @@
 package org.eulersparse.internal.thin;
 
-import org.eulersparse.internal.pivot.CycleGraph;
-
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.pivot.CycleGraph;
 import org.eulersparse.internal.pivot.Pivot;
 
 /**

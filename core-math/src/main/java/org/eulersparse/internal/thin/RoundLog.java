@@ -1,7 +1,5 @@
 package org.eulersparse.internal.thin;
 
-import org.eulersparse.internal.run.TimeLeft.Work;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,6 +13,7 @@ import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.TimeLeft.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the rounds of one run, gives each its seed, and records and checkpoints its result. */
@@ -82,11 +81,10 @@ public final class RoundLog {
         arcs -> arcs);
   }
 
-  /** The same for a round that hands on a panel of the given width as well. */
-  public Checkpoints.State round(int width, LongFunction<Checkpoints.State> compute) {
+  /** The same for a round that hands on a panel as well. */
+  public Checkpoints.State roundWithMemory(LongFunction<Checkpoints.State> compute) {
     return logged(
-        (name, own) ->
-            Objects.requireNonNull(checkpoints).state(name, width, () -> compute.apply(own)),
+        (name, own) -> Objects.requireNonNull(checkpoints).state(name, () -> compute.apply(own)),
         Checkpoints.State::arcs);
   }
 

@@ -29,6 +29,20 @@ class GuidedTest {
         .isLessThan(0.9 * Run.of(arcs, options.with(Effort.FAST)).assertPromises());
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void moreEffortNeverGivesALargerError(long seed) {
+    // Steering gains next to nothing on a small random graph, so chance alone would decide.
+    List<Arc> arcs = TestGraphs.family(Family.EULERIAN, 40, 8, seed);
+    Options options = Options.DEFAULT.with(new Goal.Keep(0.7)).withSeed(seed);
+    Run normal = Run.of(arcs, options);
+    Run high = Run.of(arcs, options.with(Effort.HIGH));
+
+    assertThat(high.assertPromises()).isLessThan(1.02 * normal.assertPromises());
+    assertThat(high.figures().error().value())
+        .isLessThanOrEqualTo(normal.figures().error().value());
+  }
+
   @Test
   void pressureOnASourceRaisesTheImportanceOfItsArcs() {
     // Two ends of degree 10 and a resistance of 0.5: twice the geometric mean of 0.4 and 0.4.

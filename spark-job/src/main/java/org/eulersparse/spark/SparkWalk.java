@@ -46,7 +46,7 @@ public interface SparkWalk extends AutoCloseable {
   /** The columns {@code id} and {@code value}, for a right-hand side of ids and numbers. */
   CachedTable solve(Dataset<Row> rhs, boolean transpose);
 
-  /** The columns {@code source}, {@code id} and {@code rank}: personalised PageRank. */
+  /** The columns "source", "id" and "rank": personalised PageRank. */
   CachedTable rank(Collection<?> sources);
 
   /** The same, with only the {@code top} highest positive ranks of each source. */

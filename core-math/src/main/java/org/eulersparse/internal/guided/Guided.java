@@ -58,7 +58,7 @@ public final class Guided implements Thinning {
         }
         results.add(new Approximation(graph, steering.thin(from, target)));
         if (best(results, target) == plain) {
-          results.add(new Approximation(graph, steering.polish(plain.arcs())));
+          results.add(new Approximation(graph, steering.polish()));
         }
       }
     }

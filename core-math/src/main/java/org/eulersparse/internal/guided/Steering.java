@@ -13,6 +13,7 @@ import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.TimeLeft.Work;
 import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.ThresholdThinning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many small rounds of pivots, each followed by a step down the error's gradient.
@@ -32,23 +33,23 @@ final class Steering implements Persisted {
   private final Rounds rounds;
   private final Schedule schedule;
   private final ThresholdThinning pivots;
-  private final ErrorSubspace primed;
+  private final Arcs unsteered;
+  private final long primingSeed;
+  private @Nullable ErrorSubspace primed;
 
-  /** Looks where an unsteered result errs. */
+  /** Steering that starts from where an unsteered result errs. That result must stay open. */
   Steering(PreparedGraph graph, Rounds rounds, Schedule schedule, Arcs unsteered, long seed) {
     this.graph = graph;
     this.rounds = rounds;
     this.schedule = schedule;
     this.pivots = new ThresholdThinning(rounds);
-    this.primed = ErrorSubspace.fresh(graph, schedule, Hashing.mix(seed, unsteered.count()));
-    for (int i = 0; i < PRIMING; i++) {
-      advance(primed, unsteered).close();
-    }
+    this.unsteered = unsteered;
+    this.primingSeed = Hashing.mix(seed, unsteered.count());
   }
 
   /** Whether the unsteered error is spread evenly over the vertices, as on a random graph. */
   boolean hasNothingToEvenOut() {
-    return primed.isEven();
+    return primed().isEven();
   }
 
   /** Runs the schedule in phases, each a round of the log that can be resumed. */
@@ -60,7 +61,7 @@ final class Steering implements Persisted {
             .roundWithMemory(
                 own ->
                     new Checkpoints.State(
-                        pivot(from.persist(), steps.get(0).arcs(), primed), primed.memory()));
+                        pivot(from.persist(), steps.get(0).arcs(), primed()), primed().memory()));
     for (int first = 0; first < steps.size(); first += PHASE) {
       List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
       Checkpoints.State before = state;
@@ -72,15 +73,30 @@ final class Steering implements Persisted {
   }
 
   /** The unsteered result after gradient steps alone. This must be the last call. */
-  Arcs polish(Arcs unsteered) {
+  Arcs polish() {
     return rounds
         .log()
-        .round(own -> run(unsteered, schedule.polishAlone(unsteered.count()), primed, own));
+        .round(own -> run(unsteered, schedule.polishAlone(unsteered.count()), primed(), own));
   }
 
   @Override
   public void close() {
-    primed.close();
+    if (primed != null) {
+      primed.close();
+    }
+  }
+
+  /** Where the unsteered result errs; found on first use, which a resumed run may never make. */
+  private ErrorSubspace primed() {
+    if (primed == null) {
+      ErrorSubspace fresh = ErrorSubspace.fresh(graph, schedule, primingSeed);
+      primed = fresh;
+      for (int i = 0; i < PRIMING; i++) {
+        advance(fresh, unsteered).close();
+      }
+      return fresh;
+    }
+    return primed;
   }
 
   /** The method itself: pivot a little, look where the error lies, and step against it. */

@@ -23,6 +23,14 @@ public final class SpectralError {
   /** The growth over the last third of the steps at which the value counts as settled. */
   private static final double SETTLED = 0.002;
 
+  /**
+   * On a small graph, a value that grows by this much gets more steps, since that is how an outlier
+   * looks before it surfaces.
+   */
+  private static final double CREEPING = 2e-5;
+
+  private static final int PATIENCE = 3;
+
   /** The relative residual at which the vectors are exact for every purpose. */
   private static final double EXACT = 1e-5;
 
@@ -65,11 +73,12 @@ public final class SpectralError {
     VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
     int leastSteps = (int) ((16 + 2.5 * StrictMath.log(vertexSet.vertices())) * solver.slowness());
+    int patientSteps = solver.isSmall() ? PATIENCE * leastSteps : 0;
     Panel state = Panel.compute(SearchSpace.COLUMNS, (first, in, out) -> {}, degree).persist();
     Panel ground = solver.laplacian().ground();
     boolean drifted = imbalance != null && !difference.symmetric();
     Panel residual = Panel.noise(vertexSet, 2, seed).combine(degree, (q, d) -> q * Math.sqrt(d));
-    double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps)];
+    double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps + patientSteps)];
     int step = 0;
     boolean settled = false;
     for (; step < values.length && !settled; step++) {
@@ -94,8 +103,9 @@ public final class SpectralError {
                 2, (first, in, out) -> SearchSpace.residuals(in[0], best.value(), out), state);
         values[step] = best.value();
         boolean exact = step > 1 && best.freshNorm() <= EXACT * best.value();
+        double growth = step < patientSteps ? CREEPING : SETTLED;
         settled =
-            exact || (step >= leastSteps && values[step] <= values[2 * step / 3] * (1 + SETTLED));
+            exact || (step >= leastSteps && values[step] <= values[2 * step / 3] * (1 + growth));
       }
     }
     state.close();
@@ -103,10 +113,7 @@ public final class SpectralError {
     return new Figures.Measurement(values[step - 1], settled && solver.reliable(), step, method);
   }
 
-  /**
-   * The preconditioned residuals, persisted. Where degrees moved, constants must be persisted out
-   * of them.
-   */
+  /** The preconditioned residuals, persisted, and free of constants where degrees moved. */
   private Panel directions(Panel residual) {
     if (imbalance == null || !solver.laplacian().floating()) {
       return solver.preconditioner().times(residual);

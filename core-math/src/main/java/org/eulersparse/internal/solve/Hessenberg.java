@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The small least-squares problem of GMRES, persisted triangular by plane rotations. */
+/** The small least-squares problem of GMRES, kept triangular by plane rotations. */
 final class Hessenberg {
   private final List<double[]> columns = new ArrayList<>();
   private final List<double[]> rotations = new ArrayList<>();

@@ -27,6 +27,13 @@ public final class LaplacianSolver implements Persisted {
    */
   private static final double WELL_CONDITIONED = 35;
 
+  /**
+   * The same for a small graph, whose factor costs little. Under the diagonal, an error across a
+   * weak cut is slow to show, and steering may push it there unseen.
+   */
+  private static final double VERY_WELL_CONDITIONED = 5;
+
+  private static final int FEW_ARCS = 1 << 18;
   private static final int MOST_STEPS = 3000;
   private static final double MOST_SLOWNESS = 30;
   private static final int PROBES = 3;
@@ -59,7 +66,7 @@ public final class LaplacianSolver implements Persisted {
     preconditioner = residual -> residual.dividedBy(degree).persist();
     boolean grounded = degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1;
     double quick = grounded ? 0 : probe(QUICK_STEPS, seed);
-    if (quick <= WELL_CONDITIONED) {
+    if (quick <= (isSmall() ? VERY_WELL_CONDITIONED : WELL_CONDITIONED)) {
       rough =
           laplacian.arcs().partitioner().tiles() > 1
               && degree.vertexSet().vertices() > FEW_VERTICES;
@@ -88,6 +95,11 @@ public final class LaplacianSolver implements Persisted {
 
   public Laplacian laplacian() {
     return laplacian;
+  }
+
+  /** Whether the graph has so few arcs that further passes over them cost next to nothing. */
+  public boolean isSmall() {
+    return laplacian.arcs().count() <= FEW_ARCS;
   }
 
   public LinearOperator preconditioner() {

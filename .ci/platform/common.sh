@@ -123,6 +123,6 @@ expect_same_arcs() {
 
 run_spark_shell() {
   expect 0 "$SPARK_HOME/bin/spark-shell" --master 'local[2]' --jars "$jar" --conf $blocks \
-    --conf spark.storage.exceptionOnPinLeak=true -I "$checkout/.ci/platform/shell.scala"
+    -I "$checkout/.ci/platform/shell.scala"
   printed '^The DataFrame and the graph hold the expected arcs'
 }

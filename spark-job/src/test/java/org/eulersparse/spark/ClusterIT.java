@@ -109,6 +109,20 @@ class ClusterIT {
     assertThat(checkpoints).isEmptyDirectory();
   }
 
+  @Test
+  void aKilledExecutorChangesNoStationaryProbability() throws Exception {
+    List<String> settings = List.of("spark.eulersparse.blockArcs=3000");
+    cluster.submit(settings, "stationary", "graph.tsv", "expected.tsv", "--engine=memory").finish();
+
+    Submission run = cluster.submit(settings, "stationary", "graph.tsv", "shares.tsv");
+    run.await(() -> run.reached("stationary"));
+    cluster.killExecutor();
+    assertThat(run.finish()).contains("Starting again");
+    assertThat(Files.readAllLines(folder.resolve("shares.tsv")))
+        .hasSize(151)
+        .containsExactlyInAnyOrderElementsOf(Files.readAllLines(folder.resolve("expected.tsv")));
+  }
+
   private static boolean saved(Path checkpoints, String stage) {
     String[] jobs = checkpoints.toFile().list();
     return jobs != null

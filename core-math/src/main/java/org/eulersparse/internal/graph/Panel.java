@@ -280,6 +280,14 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
         .regroup(vertexSet);
   }
 
+  /**
+   * A view of these rows whose job also stores another persisted panel. Until it is stored, that
+   * one holds on to all the panels that it is computed from.
+   */
+  public Panel alsoStoring(Panel other) {
+    return new Panel(vertexSet, width, groups.zip(other.groups, (group, rows, unused) -> rows));
+  }
+
   public Panel persist() {
     return new Panel(vertexSet, width, groups.persist());
   }

@@ -25,8 +25,10 @@ import org.jspecify.annotations.Nullable;
  * Delta v). These are the sums of {@link Kernels#multiply}, fused so that the arcs are read once.
  *
  * @param symmetric whether arcs stand for edges, so that Delta is the undirected difference
+ * @param copied whether every change has its own arcs, so that a pass need not read F
  */
-record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolean symmetric)
+record Difference(
+    Laplacian laplacian, Shards<Difference.Change> changes, boolean symmetric, boolean copied)
     implements Persisted {
   /** The targets whose rows fit the cache together. */
   private static final int STRIP = 1 << 16;
@@ -42,7 +44,7 @@ record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolea
   static Difference of(Laplacian laplacian, Arcs thinned, boolean symmetric) {
     Arcs flow = laplacian.arcs();
     Task.Make<TileBounds> bounds = flow.tiling().bounds();
-    boolean scattered = flow.partitioner() instanceof Grid;
+    boolean scattered = flow.partitioner() instanceof Grid && bounds.apply(0).columns() > STRIP;
     return new Difference(
         laplacian,
         flow.tiles()
@@ -53,7 +55,8 @@ record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolea
                   return scattered ? byStrip(before, change, bounds.apply(i)) : change;
                 })
             .persist(),
-        symmetric);
+        symmetric,
+        scattered);
   }
 
   boolean isZero() {
@@ -69,7 +72,7 @@ record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolea
   Panel products(Panel vectors, boolean rough) {
     boolean edges = symmetric;
     Shards<Change> whole =
-        changes.zip(
+        copied ? changes : changes.zip(
             laplacian.arcs().tiles(),
             (i, change, tile) -> change.arcs() == null ? new Change(tile, change.by()) : change);
     return Pass.apply(
@@ -106,9 +109,6 @@ record Difference(Laplacian laplacian, Shards<Difference.Change> changes, boolea
 
   /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
   private static Change byStrip(Tile before, Change change, TileBounds bounds) {
-    if (bounds.columns() <= STRIP) {
-      return change;
-    }
     Tile arcs = Objects.requireNonNullElse(change.arcs(), before);
     int[] strips = new int[arcs.size()];
     Arrays.setAll(strips, arc -> (arcs.dst()[arc] - bounds.firstColumn()) / STRIP);

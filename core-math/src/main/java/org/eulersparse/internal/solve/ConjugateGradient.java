@@ -52,7 +52,7 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
       }
       try (Panel smoothed = preconditioner.times(residual)) {
         double[] previous = sizes;
-        sizes = residual.dots(smoothed);
+        sizes = residual.alsoStoring(solution).dots(smoothed);
         Panel next = smoothed.plus(direction, ratios(sizes, previous));
         direction = Scope.replace(direction, (rough ? next.rounded() : next).persist());
       }

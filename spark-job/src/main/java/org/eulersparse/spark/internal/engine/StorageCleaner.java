@@ -21,7 +21,7 @@ final class StorageCleaner implements AutoCloseable {
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
           work -> {
-            Thread worker = new Thread(work, "eulersparse-janitor");
+            Thread worker = new Thread(work, "eulersparse-storage-cleaner");
             worker.setDaemon(true);
             return worker;
           });

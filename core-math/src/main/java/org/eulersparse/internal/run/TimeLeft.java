@@ -18,11 +18,11 @@ public final class TimeLeft {
   /** A step of a run, with its cost relative to the others. */
   public enum Work {
     INDEX(4),
-    BALANCE(4),
-    RESISTANCES(3),
-    THIN(8),
+    BALANCE(5),
+    RESISTANCES(4),
+    THIN(7),
     STEER(4),
-    MEASURE(4),
+    MEASURE(8),
     WRITE(1);
 
     private final double cost;

@@ -3,6 +3,7 @@ package org.eulersparse.internal.guided;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
@@ -19,8 +20,9 @@ import org.eulersparse.internal.solve.Laplacian;
  * <p>With Delta the difference of the directed Laplacians, a step is {@code U = L+ Delta V}, then
  * {@code V = L+ Delta'U} plus noise. It costs two rough Laplacian solves. A vertex's
  * <em>pressure</em> is its share of them, as a source and as a target, relative to the mean and
- * smoothed over the steps. Under {@link Schedule#budgets} it also rises at once where the {@link
- * LocalError} nears the error of the whole. The constants are fitted.
+ * smoothed over the steps. Under {@link Schedule#budgets} the vectors are normalised by the {@link
+ * RegionalError}. Pressure then also follows that, and rises at once where the {@link LocalError}
+ * nears the error of the whole. The constants are fitted.
  */
 final class ErrorSubspace implements Persisted {
   /**
@@ -31,6 +33,9 @@ final class ErrorSubspace implements Persisted {
   private static final int MOST_SOLVER_STEPS = 12;
 
   private static final double NOISE = 0.6;
+
+  /** Vectors that are normalised by region need less noise to stay spread out. */
+  private static final double REGIONAL_NOISE = 0.45;
 
   /**
    * A vertex's share is cut to this many times the mean, so that one hot spot does not hide the
@@ -92,10 +97,11 @@ final class ErrorSubspace implements Persisted {
     this.schedule = schedule;
     this.laplacian = graph.solver().laplacian();
     this.seeds = new SplittableRandom(seed);
+    double amount = schedule.budgets() ? REGIONAL_NOISE : NOISE;
     this.iteration =
         new NoisyPowerIteration<>(
             right.persist(),
-            x -> x.plus(noise(laplacian.degree(), x.width(), seeds.nextLong()), NOISE).persist());
+            x -> x.plus(noise(laplacian.degree(), x.width(), seeds.nextLong()), amount).persist());
     this.pressure = pressure.persist();
   }
 
@@ -217,18 +223,39 @@ final class ErrorSubspace implements Persisted {
       ConjugateGradient solver = graph.solver().roughSolver();
       Panel solution = scope.own(solver.solve(change, TOLERANCE, MOST_SOLVER_STEPS)).x();
       double size = Math.sqrt(Math.max(0, Arrays.stream(solution.dots(change)).sum()) / x.width());
-      Panel energy = scope.own(change.squaredRows().dividedBy(laplacian.degree()).persist());
-      double total = energy.sum();
-      double most = MOST_SHARE * total / vertices;
+      RegionalError regions =
+          scope.own(
+              schedule.budgets() && size > 0
+                  ? RegionalError.of(laplacian, solution, change)
+                  : RegionalError.even(laplacian));
+      Panel level = regions.level();
+      Panel whole = scope.own(change.squaredRows().dividedBy(laplacian.degree()).persist());
+      Panel energy = whole.dividedBy(level);
+      double[] sums =
+          Panel.reduce(
+              Reduction.SUM,
+              (first, in) -> new double[] {Arrays.stream(in[0]).sum(), Arrays.stream(in[1]).sum()},
+              whole,
+              energy);
+      double total = sums[0];
+      double most = MOST_SHARE * sums[1] / vertices;
       Panel capped = energy.map(share -> Math.min(share, most));
       double kept = capped.sum();
       Panel divisors =
-          energy.map(
-              share -> kept > 0 ? size * Math.sqrt(Math.max(1, share / most) * kept / total) : 0);
+          energy.combine(
+              level,
+              (share, own) ->
+                  kept > 0 ? size * Math.sqrt(Math.max(1, share / most) * own * kept / total) : 0);
+      double typical = size * Math.sqrt(regions.typical());
       return new Image(
           solution.dividedBy(divisors).persist(),
-          capped.map(share -> kept > 0 ? share / kept * vertices : 1).persist(),
-          undirected ? size / 2 : size);
+          // A region's error falls only with the 4th root of its pressure, hence the high power.
+          capped
+              .combine(
+                  level,
+                  (share, own) -> kept > 0 ? share / kept * vertices * (own * own * own * own) : 1)
+              .persist(),
+          undirected ? typical / 2 : typical);
     }
   }
 

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.linalg.Kernels;
 import org.eulersparse.internal.pivot.CycleGraph;
@@ -19,8 +20,11 @@ import org.eulersparse.internal.pivot.CycleShape;
  * @param width the number of columns in U and in V
  * @param rate the root mean square of the changes over their units, at most
  * @param error this tile's share of the error along the directions
+ * @param damped whether no vertex's arcs may move further than the mean. Long steps need this: a
+ *     small community's arcs all move the same way, and overshoot.
  */
-record GradientStep(int width, double rate, double error, boolean undirected, long seed)
+record GradientStep(
+    int width, double rate, double error, boolean damped, boolean undirected, long seed)
     implements Serializable {
   /**
    * A step stops where it would take this many times its rate off the error along the directions.
@@ -44,6 +48,9 @@ record GradientStep(int width, double rate, double error, boolean undirected, lo
     double[] mobility = new double[unit.length];
     double[] change = new double[unit.length];
     Kernels.BEST.dots(tile, rows, undirected ? 1 : 0, width, width, change);
+    if (damped) {
+      damp(tile, rows.bounds(), change, unit);
+    }
     for (int arc = 0; arc < change.length; arc++) {
       mobility[arc] = unit[arc] * unit[arc];
       change[arc] *= -mobility[arc] * (undirected ? 0.5 : 1);
@@ -65,6 +72,34 @@ record GradientStep(int width, double rate, double error, boolean undirected, lo
     circulation.close(length, least, most);
     Arrays.setAll(change, arc -> tile.weight()[arc] + change[arc]);
     return tile.withWeight(change);
+  }
+
+  /** Shrinks the units at each vertex whose arcs have a steeper gradient than the tile's mean. */
+  private static void damp(Tile tile, TileBounds bounds, double[] gradient, double[] unit) {
+    double[] slope = new double[unit.length];
+    Arrays.setAll(slope, arc -> Math.abs(unit[arc] * gradient[arc]));
+    double mean = Arrays.stream(slope).average().orElse(0);
+    double[] atSource = means(slope, tile.src(), bounds.firstRow(), bounds.rows());
+    double[] atTarget = means(slope, tile.dst(), bounds.firstColumn(), bounds.columns());
+    for (int arc = 0; arc < unit.length; arc++) {
+      double steepest = Math.max(atSource[arc], atTarget[arc]);
+      if (steepest > mean) {
+        unit[arc] *= Math.sqrt(mean / steepest);
+      }
+    }
+  }
+
+  /** For each arc, the mean value of the arcs that have the same end. */
+  private static double[] means(double[] values, int[] ends, int first, int vertices) {
+    double[] sums = new double[vertices];
+    int[] counts = new int[vertices];
+    for (int arc = 0; arc < values.length; arc++) {
+      sums[ends[arc] - first] += values[arc];
+      counts[ends[arc] - first]++;
+    }
+    double[] means = new double[values.length];
+    Arrays.setAll(means, arc -> sums[ends[arc] - first] / counts[ends[arc] - first]);
+    return means;
   }
 
   private static double[] units(Tile tile, double[] importance) {

@@ -15,8 +15,9 @@ import org.eulersparse.internal.graph.Arcs;
  * @param rounds the rounds from {@link #START} times the target down to it
  * @param polish the gradient steps after the last round
  * @param rate the root mean square of the relative change of the weights in one step, at most
- * @param budgets whether each vertex has a budget for its {@link LocalError}. That pays if there
- *     are too many for the directions to watch, and most have arcs enough to stay under it.
+ * @param budgets whether each region has a budget for its {@link RegionalError}, and each vertex
+ *     for its {@link LocalError}. That pays if there are too many for the directions to watch, and
+ *     most have arcs enough to stay under it.
  * @param dear whether steering takes so long that it is skipped where it can gain little
  * @param errorRatio the error to expect, as a multiple of the unsteered one; fitted
  */
@@ -65,27 +66,26 @@ record Schedule(
             false,
             share == LEAST_SHARE,
             0.7);
-    // With few directions for its vertices, a step cannot flatten the top of the error, and over
-    // many rounds the pressure swings from region to region. Such a graph gets only a few more.
-    double rate = rate(2 * width, vertices);
-    boolean budgets = flow.count() >= (long) VERTEX_COST * vertices;
-    Schedule high =
-        rate > LEAST_RATE
-            ? new Schedule(
-                2 * width, (int) (60 * share), (int) (28 * share), 0.6 * rate, false, false, 0.6)
-            : new Schedule(
-                2 * width,
-                (int) (29 * share),
-                (int) (20 * share),
-                1.125 * rate,
-                budgets,
-                false,
-                0.6);
     return switch (effort) {
       case FAST -> List.of();
       case NORMAL -> List.of(normal);
-      case HIGH -> List.of(normal, high);
+      case HIGH -> List.of(normal, high(flow, 2 * width, share));
     };
+  }
+
+  private static Schedule high(Arcs flow, int width, double share) {
+    int vertices = flow.vertexSet().vertices();
+    double rate = rate(width, vertices);
+    if (rate > LEAST_RATE) {
+      return new Schedule(
+          width, (int) (60 * share), (int) (28 * share), 0.6 * rate, false, false, 0.6);
+    }
+    // With few directions for its vertices, a step cannot flatten the top of the error, and over
+    // many rounds the pressure swings from region to region. Budgets mend both.
+    return flow.count() >= (long) VERTEX_COST * vertices
+        ? new Schedule(width, (int) (36 * share), (int) (18 * share), 2 * rate, true, false, 0.6)
+        : new Schedule(
+            width, (int) (29 * share), (int) (20 * share), 1.125 * rate, false, false, 0.6);
   }
 
   /**

@@ -146,6 +146,7 @@ final class Steering implements Persisted {
             subspace.width(),
             rate,
             subspace.error() / arcs.partitioner().tiles(),
+            schedule.budgets(),
             graph.graph().undirected(),
             seed);
     return Scope.replace(

@@ -72,9 +72,12 @@ record Difference(
   Panel products(Panel vectors, boolean rough) {
     boolean edges = symmetric;
     Shards<Change> whole =
-        copied ? changes : changes.zip(
-            laplacian.arcs().tiles(),
-            (i, change, tile) -> change.arcs() == null ? new Change(tile, change.by()) : change);
+        copied
+            ? changes
+            : changes.zip(
+                laplacian.arcs().tiles(),
+                (i, change, tile) ->
+                    change.arcs() == null ? new Change(tile, change.by()) : change);
     return Pass.apply(
         laplacian.arcs().tiling(),
         whole,

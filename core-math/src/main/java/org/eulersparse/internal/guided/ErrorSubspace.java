@@ -57,6 +57,9 @@ final class ErrorSubspace implements Persisted {
 
   private static final double LEAST_PRESSURE = 0.03;
 
+  /** The same under budgets, where a quiet region would hide a spot of a few heavy arcs. */
+  private static final double LEAST_REGIONAL_PRESSURE = 0.2;
+
   /** The pressure of a vertex whose local error equals the whole's. It goes by the 8th power. */
   private static final double AT_BUDGET = 3;
 
@@ -174,7 +177,8 @@ final class ErrorSubspace implements Persisted {
   }
 
   private void press(Panel shares, Arcs thinned) {
-    double floor = Math.min(1, LEAST_PRESSURE + ONE_ARC * error * error);
+    double least = schedule.budgets() ? LEAST_REGIONAL_PRESSURE : LEAST_PRESSURE;
+    double floor = Math.min(1, least + ONE_ARC * error * error);
     Panel.Pointwise smooth =
         (old, share) ->
             old

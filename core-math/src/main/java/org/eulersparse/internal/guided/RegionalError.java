@@ -49,8 +49,9 @@ record RegionalError(Panel level, double typical) implements Persisted {
                 .combine(spread.column(1), Math::max)
                 .dividedBy(spread.column(2))
                 .persist()) {
-      double mean = energy.sum() / degree.vertexSet().vertices();
-      double typical = energy.squaredRows().sum() / energy.sum();
+      double total = energy.sum();
+      double mean = total / degree.vertexSet().vertices();
+      double typical = energy.squaredRows().sum() / total;
       return new RegionalError(
           energy.map(own -> own / typical + LEAST_LEVEL).persist(), typical / mean);
     }

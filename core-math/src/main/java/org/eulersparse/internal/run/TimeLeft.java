@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /**
  * Estimates how long a run will still take, by scaling its time so far with the work that is done
- * and the work that is planned. The steps' costs are typical ones, so expect a factor of two.
+ * and the work that is planned. The steps' costs are typical ones, so it can be far off.
  */
 public final class TimeLeft {
   /** Shorter runs get no estimate. */

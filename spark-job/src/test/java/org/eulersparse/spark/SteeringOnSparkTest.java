@@ -7,8 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.eulersparse.Effort;
 import org.eulersparse.ProgressListener;
 import org.eulersparse.internal.engine.MemoryEngine;
+import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.pipeline.Pipeline;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
@@ -28,6 +31,8 @@ import org.junit.jupiter.api.io.TempDir;
 class SteeringOnSparkTest {
   private static final Tuning TUNING = new Tuning(1500);
 
+  private static final Options OPTIONS = Options.DEFAULT.with(new Goal.Keep(0.95));
+
   /** Two cliques with a weak link, which the diagonal preconditioner cannot resolve. */
   private static final List<Arc> BARBELL =
       TestGraphs.join(
@@ -36,40 +41,64 @@ class SteeringOnSparkTest {
 
   @Test
   void anInterruptedSteeredRunResumesToTheBitsOfTheMemoryEngine(@TempDir Path folder) {
-    Options options = Options.DEFAULT.with(new Goal.Keep(0.95));
-    Run expected = Run.of(new MemoryEngine(), TUNING, 1, BARBELL, options);
-    expected.assertPromises();
+    assertResumes(folder, BARBELL, TUNING, new ArrayList<>()).assertPromises();
+  }
+
+  @Test
+  void soDoesOneWithEnoughVerticesForBudgets(@TempDir Path folder) {
+    List<String> steps = new ArrayList<>();
+    Run run =
+        assertResumes(folder, TestGraphs.family(Family.WEB, 10_500, 6, 1), Tuning.DEFAULT, steps);
+
+    assertThat(steps).anyMatch(step -> step.contains("set budgets"));
+    assertThat(run.figures().error().value())
+        .isLessThan(Run.of(run.input(), OPTIONS.with(Effort.FAST)).figures().error().value() * 0.9);
+  }
+
+  /** Returns the memory engine's run, and fills in the steps of the resumed one. */
+  private static Run assertResumes(Path folder, List<Arc> arcs, Tuning tuning, List<String> steps) {
+    Run expected = Run.of(new MemoryEngine(), tuning, 1, arcs, OPTIONS);
+    AtomicInteger steered = new AtomicInteger();
 
     assertThatThrownBy(
             () ->
                 sparsify(
                     folder,
-                    options,
+                    arcs,
+                    tuning,
                     (stage, detail) -> {
-                      if (stage.equals("steer") && detail.startsWith("round 4,")) {
+                      // The unsteered result and the first steered round are saved by then.
+                      if (detail.contains("move along cycles")) {
+                        steered.set(round(detail));
                         throw new CancellationException();
                       }
                     }))
         .isInstanceOf(CancellationException.class);
-    List<String> steps = new ArrayList<>();
-    assertThat(sparsify(folder, options, (stage, detail) -> steps.add(detail)))
+    assertThat(sparsify(folder, arcs, tuning, (stage, detail) -> steps.add(detail)))
         .isEqualTo(expected.output());
     assertThat(steps)
-        .noneMatch(step -> step.matches("round [123],.*"))
-        .anyMatch(step -> step.startsWith("round 4,"));
+        .filteredOn(step -> step.startsWith("round "))
+        .isNotEmpty()
+        .allMatch(step -> round(step) >= steered.get());
+    return expected;
   }
 
-  private static List<Arc> sparsify(Path folder, Options options, ProgressListener listener) {
+  private static int round(String detail) {
+    return Integer.parseInt(detail.split("[ ,]")[1]);
+  }
+
+  private static List<Arc> sparsify(
+      Path folder, List<Arc> arcs, Tuning tuning, ProgressListener listener) {
     try (SparkEngine engine =
-        new SparkEngine(LocalSpark.session(), new Settings(TUNING, 0, 1, 0, true))) {
+        new SparkEngine(LocalSpark.session(), new Settings(tuning, 0, 1, 0, true))) {
       Pipeline pipeline =
           new Pipeline(
               engine,
-              TUNING,
+              tuning,
               new Progress(engine, listener),
               CheckpointStore.open(engine, folder.toString(), stages -> {}));
       return Arc.list(
-          pipeline.sparsify(pipeline.index(Arc.load(engine, BARBELL, 3), false), options).arcs());
+          pipeline.sparsify(pipeline.index(Arc.load(engine, arcs, 3), false), OPTIONS).arcs());
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
@@ -22,15 +23,16 @@ import org.eulersparse.internal.run.Tuning;
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
- * <p>Format 3, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
+ * <p>Format 4, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
  * ints, then sources, targets, weights and resistances. A panel group: its doubles, row by row. A
  * job's name is the format, a hash of the numbered graph, and a hash of the options and the groups.
  *
- * <p>Format 2 has the same bytes, and always refers to a hashed grid with a group to each band. A
- * run that finds such state is finished on that layout, under the same name.
+ * <p>Formats 2 and 3 have the same bytes, but their rounds were steered without budgets. Format 2
+ * also always refers to a hashed grid with a group to each band. A run that finds such state is
+ * finished in the same way, under the same name.
  */
 public final class Checkpoints {
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
 
   private final StageStore store;
   private final VertexSet vertexSet;
@@ -47,7 +49,11 @@ public final class Checkpoints {
   /** The stages of the job that sparsifies a graph with these options. */
   public static Checkpoints open(StageStore store, Graph graph, Options options, Tuning tuning) {
     String job =
-        name(hasFormat2(store, graph, options, tuning) ? 2 : FORMAT, graph, options, tuning);
+        Stream.of(2, 3)
+            .map(format -> name(format, graph, options, tuning))
+            .filter(store.jobs()::contains)
+            .findFirst()
+            .orElse(name(FORMAT, graph, options, tuning));
     store.open(job);
     return new Checkpoints(store, graph, job);
   }
@@ -65,6 +71,11 @@ public final class Checkpoints {
   /** Whether a store has state of format 2 for this job, with the graph numbered as it is. */
   public static boolean hasFormat2(StageStore store, Graph graph, Options options, Tuning tuning) {
     return store.jobs().contains(name(2, graph, options, tuning));
+  }
+
+  /** Whether these are stages of format 2 or 3. */
+  public boolean predatesBudgets() {
+    return job.startsWith("v2-") || job.startsWith("v3-");
   }
 
   /** The text that is hashed is part of the format, so it is spelled out here. */

@@ -19,18 +19,20 @@ import org.eulersparse.internal.pivot.CycleShape;
  *
  * @param width the number of columns in U and in V
  * @param rate the root mean square of the changes over their units, at most
+ * @param reach a step stops where it would take this many times its rate off the error
  * @param error this tile's share of the error along the directions
- * @param damped whether no vertex's arcs may move further than the mean. Long steps need this: a
- *     small community's arcs all move the same way, and overshoot.
+ * @param regional whether the directions are spread over all regions. Then no vertex's arcs may
+ *     move further than the mean: a small community's arcs all move the same way, and overshoot.
  */
 record GradientStep(
-    int width, double rate, double error, boolean damped, boolean undirected, long seed)
+    int width,
+    double rate,
+    double reach,
+    double error,
+    boolean regional,
+    boolean undirected,
+    long seed)
     implements Serializable {
-  /**
-   * A step stops where it would take this many times its rate off the error along the directions.
-   */
-  private static final double MOST_GAIN = 6;
-
   /** The share of its weight that a step may take from an arc. */
   private static final double MOST_LOSS = 0.6;
 
@@ -39,16 +41,16 @@ record GradientStep(
 
   private static final int MEDIAN_SAMPLE = 1001;
 
-  /** The tile with its new weights. The rows have the columns of {@link ErrorSubspace#advance}. */
+  /** A tile that has importances, with its new weights. The rows are those of U and V. */
   Tile apply(Tile tile, TileRows rows) {
     if (tile.size() == 0) {
       return tile;
     }
-    double[] unit = units(tile, Importance.of(tile, rows, 2 * width));
+    double[] unit = units(tile, tile.importance());
     double[] mobility = new double[unit.length];
     double[] change = new double[unit.length];
     Kernels.BEST.dots(tile, rows, undirected ? 1 : 0, width, width, change);
-    if (damped) {
+    if (regional) {
       damp(tile, rows.bounds(), change, unit);
     }
     for (int arc = 0; arc < change.length; arc++) {
@@ -63,8 +65,7 @@ record GradientStep(
       return tile;
     }
     double length =
-        Math.min(
-            rate * Math.sqrt(change.length / squares), MOST_GAIN * rate * error * width / squares);
+        Math.min(rate * Math.sqrt(change.length / squares), reach * rate * error * width / squares);
     double[] least = new double[unit.length];
     double[] most = new double[unit.length];
     Arrays.setAll(most, arc -> Math.min(1, OUTLIER * rate) * unit[arc]);

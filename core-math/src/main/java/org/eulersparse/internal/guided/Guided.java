@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.eulersparse.Effort;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.prepare.Thinning;
@@ -27,20 +28,32 @@ public final class Guided implements Thinning {
   public Guided(PreparedGraph graph, Rounds rounds, Effort effort, long seed) {
     this.graph = graph;
     this.rounds = rounds;
-    this.schedules = Schedule.upTo(effort, graph.flow().arcs());
+    this.schedules =
+        Schedule.upTo(
+            effort,
+            graph.flow().arcs(),
+            rounds.shape() != CycleShape.ANY && !rounds.log().predatesBudgets());
     this.seed = seed;
   }
 
   /** About the most steps of steering that one size takes. */
   public static int steps(PreparedGraph graph, Effort effort) {
-    return Schedule.upTo(effort, graph.flow().arcs()).stream()
-        .mapToInt(schedule -> Steering.PRIMING + schedule.rounds() + schedule.polish())
+    return Schedule.upTo(effort, graph.flow().arcs(), true).stream()
+        .mapToInt(Schedule::length)
         .sum();
   }
 
   @Override
   public double errorRatio() {
     return schedules.stream().mapToDouble(Schedule::errorRatio).min().orElse(1);
+  }
+
+  /**
+   * Budgets are shared out for one size, and what a larger result has spent cannot be taken back.
+   */
+  @Override
+  public boolean prefersWholeGraph() {
+    return schedules.stream().anyMatch(Schedule::budgets);
   }
 
   @Override
@@ -52,11 +65,12 @@ public final class Guided implements Thinning {
     }
     List<Approximation> results = new ArrayList<>(List.of(plain));
     for (Schedule schedule : schedules) {
-      try (Steering steering = new Steering(graph, rounds, schedule, plain.arcs(), seed)) {
+      try (Steering steering =
+          new Steering(graph, rounds, schedule, from, target, plain.arcs(), seed)) {
         if (schedule.dear() && steering.hasNothingToEvenOut()) {
           continue;
         }
-        results.add(new Approximation(graph, steering.thin(from, target)));
+        results.add(new Approximation(graph, steering.thin()));
         if (best(results, target) == plain) {
           results.add(new Approximation(graph, steering.polish()));
         }

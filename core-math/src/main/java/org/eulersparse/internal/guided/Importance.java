@@ -18,21 +18,19 @@ final class Importance {
   /**
    * The importance of each arc of a tile.
    *
-   * @param offset the first of the columns (pressure as source, pressure as target, their floor,
-   *     degree)
+   * @param rows the pressure as source, the pressure as target, their floor, and the degree
    */
-  static double[] of(Tile tile, TileRows rows, int offset) {
+  static double[] of(Tile tile, TileRows rows) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
       int u = tile.src()[arc];
       int v = tile.dst()[arc];
-      double a = 1 / rows.ofSource(u, offset + 3);
-      double b = 1 / rows.ofTarget(v, offset + 3);
+      double a = 1 / rows.ofSource(u, 3);
+      double b = 1 / rows.ofTarget(v, 3);
       double c = Math.max(0, tile.resistance()[arc] - a - b);
-      double asSource = (rows.ofSource(u, offset) * a + c) * (b + c);
-      double asTarget = (a + c) * (rows.ofTarget(v, offset + 1) * b + c);
-      values[arc] =
-          Math.sqrt(2 * (asSource + asTarget) + rows.ofSource(u, offset + 2) * (a - b) * (a - b));
+      double asSource = (rows.ofSource(u, 0) * a + c) * (b + c);
+      double asTarget = (a + c) * (rows.ofTarget(v, 1) * b + c);
+      values[arc] = Math.sqrt(2 * (asSource + asTarget) + rows.ofSource(u, 2) * (a - b) * (a - b));
     }
     return values;
   }

@@ -12,14 +12,14 @@ import org.eulersparse.internal.solve.Laplacian;
  *
  * <p>A plain power iteration moves all its weight to the worst region of a large graph, and sees
  * nothing of the others until they have become worse. Dividing by this growth gives each region an
- * iteration of its own. The growth is also that region's squared error, known after one step. A
- * region is what a lazy random walk reaches in a few steps, so no partition is needed.
+ * iteration of its own, so that a gradient step works everywhere at once. A region is what a lazy
+ * random walk reaches in a few steps, so no partition is needed.
  *
  * @param level a persisted column of positive numbers, about 1 in a typical region with error
  * @param typical the squared error of such a region, over the mean of all vertices
  */
 record RegionalError(Panel level, double typical) implements Persisted {
-  private static final int WALK_STEPS = 4;
+  private static final int WALK_STEPS = 2;
 
   /** The chance that a step of the walk moves. */
   private static final double MOVES = 0.7;

@@ -15,9 +15,8 @@ import org.eulersparse.internal.graph.Arcs;
  * @param rounds the rounds from {@link #START} times the target down to it
  * @param polish the gradient steps after the last round
  * @param rate the root mean square of the relative change of the weights in one step, at most
- * @param budgets whether each region has a budget for its {@link RegionalError}, and each vertex
- *     for its {@link LocalError}. That pays if there are too many for the directions to watch, and
- *     most have arcs enough to stay under it.
+ * @param reach the share of the error along the directions that a step may take off, over its rate
+ * @param budgets whether the guide is {@link Budgets}, not {@link Pressure}
  * @param dear whether steering takes so long that it is skipped where it can gain little
  * @param errorRatio the error to expect, as a multiple of the unsteered one; fitted
  */
@@ -26,6 +25,7 @@ record Schedule(
     int rounds,
     int polish,
     double rate,
+    double reach,
     boolean budgets,
     boolean dear,
     double errorRatio) {
@@ -48,44 +48,83 @@ record Schedule(
 
   private static final double LEAST_RATE = 0.04;
 
-  /** A size to thin to, and the rate of the gradient step after it. */
-  record Step(long arcs, double rate) {}
+  private static final double REACH = 6;
 
-  /** The schedule of each steered effort up to the given one. */
-  static List<Schedule> upTo(Effort effort, Arcs flow) {
+  /**
+   * Under budgets the directions see all of a small community's error, and a step that takes off
+   * more than this share may overshoot. A higher effort risks that: it keeps the lower one's
+   * result.
+   */
+  private static final double SAFE_GAIN = 0.15;
+
+  /** From here on, no affordable number of directions reaches every place that errs. */
+  private static final int MANY_VERTICES = 10_000;
+
+  /** A size to thin to, and the rate of the gradient step after it. */
+  record Step(long arcs, double rate) {
+    static Step withoutPivots(double rate) {
+      return new Step(Long.MAX_VALUE, rate);
+    }
+  }
+
+  /**
+   * The schedule of each steered effort up to the given one.
+   *
+   * @param mayBudget false if the run must be guided by pressure, however many its vertices
+   */
+  static List<Schedule> upTo(Effort effort, Arcs flow, boolean mayBudget) {
     int vertices = flow.vertexSet().vertices();
     double size = flow.count() + (double) VERTEX_COST * vertices;
     double share = Math.max(LEAST_SHARE, Math.min(1, Math.sqrt(SMALL / size)));
     int width = size < SMALL / 2 ? 64 : size < 3 * SMALL ? 32 : size < 9 * SMALL ? 16 : 8;
+    boolean dear = share == LEAST_SHARE;
+    List<Schedule> both =
+        mayBudget && vertices >= MANY_VERTICES
+            ? withBudgets(width, dear)
+            : withPressure(width, vertices, share, dear);
+    return switch (effort) {
+      case FAST -> List.of();
+      case NORMAL -> both.subList(0, 1);
+      case HIGH -> both;
+    };
+  }
+
+  /** A step is as long as its noise allows, which falls with the root of the width. */
+  private static List<Schedule> withBudgets(int width, boolean dear) {
+    double rate = Math.min(0.07, Math.sqrt(width) / 80);
+    return List.of(
+        new Schedule(width, 10, 6, rate, SAFE_GAIN / rate, true, dear, 0.7),
+        new Schedule(2 * width, 20, 12, Math.sqrt(2) * rate, REACH, true, false, 0.6));
+  }
+
+  private static List<Schedule> withPressure(int width, int vertices, double share, boolean dear) {
     Schedule normal =
         new Schedule(
             width,
             (int) (22 * share),
             (int) (12 * share),
             rate(width, vertices),
+            REACH,
             false,
-            share == LEAST_SHARE,
+            dear,
             0.7);
-    return switch (effort) {
-      case FAST -> List.of();
-      case NORMAL -> List.of(normal);
-      case HIGH -> List.of(normal, high(flow, 2 * width, share));
-    };
-  }
-
-  private static Schedule high(Arcs flow, int width, double share) {
-    int vertices = flow.vertexSet().vertices();
-    double rate = rate(width, vertices);
-    if (rate > LEAST_RATE) {
-      return new Schedule(
-          width, (int) (60 * share), (int) (28 * share), 0.6 * rate, false, false, 0.6);
-    }
-    // With few directions for its vertices, a step cannot flatten the top of the error, and over
-    // many rounds the pressure swings from region to region. Budgets mend both.
-    return flow.count() >= (long) VERTEX_COST * vertices
-        ? new Schedule(width, (int) (36 * share), (int) (18 * share), 2 * rate, true, false, 0.6)
-        : new Schedule(
-            width, (int) (29 * share), (int) (20 * share), 1.125 * rate, false, false, 0.6);
+    int wide = 2 * width;
+    double rate = rate(wide, vertices);
+    // With few directions for its vertices, the pressure would swing over many rounds.
+    return List.of(
+        normal,
+        rate > LEAST_RATE
+            ? new Schedule(
+                wide, (int) (60 * share), (int) (28 * share), 0.6 * rate, REACH, false, false, 0.6)
+            : new Schedule(
+                wide,
+                (int) (29 * share),
+                (int) (20 * share),
+                1.125 * rate,
+                REACH,
+                false,
+                false,
+                0.6));
   }
 
   /**
@@ -112,18 +151,19 @@ record Schedule(
               (long) (target * StrictMath.pow(ratio, left * (budgets ? left : Math.sqrt(left)))),
               rate));
     }
-    steps.addAll(fading(target, polish));
+    steps.addAll(polishing());
     return steps;
   }
 
-  /** Gradient steps for a result that had none. */
-  List<Step> polishAlone(long arcs) {
-    return fading(arcs, polish);
+  /** Gradient steps that get shorter. */
+  List<Step> polishing() {
+    return IntStream.range(0, polish)
+        .mapToObj(step -> Step.withoutPivots(rate * (polish - step) / (polish + 1)))
+        .toList();
   }
 
-  private List<Step> fading(long arcs, int count) {
-    return IntStream.range(0, count)
-        .mapToObj(step -> new Step(arcs, rate * (count - step) / (count + 1)))
-        .toList();
+  /** About the number of steps, with those that only look at the unsteered result. */
+  int length() {
+    return (budgets && !dear ? 0 : Steering.PRIMING) + rounds + polish;
   }
 }

@@ -1,5 +1,6 @@
 package org.eulersparse.internal.guided;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Hashing;
@@ -8,19 +9,17 @@ import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
-import org.eulersparse.internal.pivot.CycleShape;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.run.TimeLeft.Work;
 import org.eulersparse.internal.thin.Rounds;
-import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Many small rounds of pivots, each followed by a step down the error's gradient.
  *
- * <p>The directions in which the sparsifier errs most steer both. They say which vertices can take
- * no more variance, and the caps of the next round spare those; and they give the gradient. A step
- * costs two rough Laplacian solves with a column for each direction.
+ * <p>A {@link Guide} says which vertices can take no more variance, and both spare those. The
+ * directions in which the sparsifier errs most give the gradient. A step costs two rough Laplacian
+ * solves with a column for each direction.
  */
 final class Steering implements Persisted {
   /** Power steps on the unsteered result, which show where the pressure will be. */
@@ -32,36 +31,58 @@ final class Steering implements Persisted {
   private final PreparedGraph graph;
   private final Rounds rounds;
   private final Schedule schedule;
-  private final ThresholdThinning pivots;
+  private final Arcs from;
+  private final long target;
   private final Arcs unsteered;
-  private final long primingSeed;
-  private @Nullable ErrorSubspace primed;
+  private final long firstSeed;
 
-  /** Steering that starts from where an unsteered result errs. That result must stay open. */
-  Steering(PreparedGraph graph, Rounds rounds, Schedule schedule, Arcs unsteered, long seed) {
+  // Each is made on first use, which a resumed run may never get to.
+  private final Scope made = new Scope();
+  private @Nullable Course<Pressure> primed;
+  private @Nullable Arcs sensitivities;
+
+  /** What steering has learnt so far. */
+  private record Course<G extends Guide>(ErrorSubspace subspace, G guide) implements Persisted {
+    Panel memory() {
+      return Panel.beside(subspace.probes(), guide.memory()).persist();
+    }
+
+    @Override
+    public void close() {
+      subspace.close();
+      guide.close();
+    }
+  }
+
+  /** Steering from some arcs to a target. Those and the unsteered result must stay open. */
+  Steering(
+      PreparedGraph graph,
+      Rounds rounds,
+      Schedule schedule,
+      Arcs from,
+      long target,
+      Arcs unsteered,
+      long seed) {
     this.graph = graph;
     this.rounds = rounds;
     this.schedule = schedule;
-    this.pivots = new ThresholdThinning(rounds);
+    this.from = from;
+    this.target = target;
     this.unsteered = unsteered;
-    this.primingSeed = Hashing.mix(seed, unsteered.count());
+    this.firstSeed = Hashing.mix(seed, unsteered.count());
   }
 
-  /** Whether the unsteered error is spread evenly over the vertices, as on a random graph. */
+  /** Whether the error is spread evenly over the vertices without steering. */
   boolean hasNothingToEvenOut() {
-    return primed().isEven();
+    return primed().guide().isEven(schedule.width());
   }
 
   /** Runs the schedule in phases, each a round of the log that can be resumed. */
-  Arcs thin(Arcs from, long target) {
-    List<Schedule.Step> steps = schedule.steps(from.count(), target);
-    Checkpoints.State state =
-        rounds
-            .log()
-            .roundWithMemory(
-                own ->
-                    new Checkpoints.State(
-                        pivot(from.persist(), steps.get(0).arcs(), primed()), primed().memory()));
+  Arcs thin() {
+    List<Schedule.Step> steps = new ArrayList<>(schedule.steps(from.count(), target));
+    long size = steps.get(0).arcs();
+    steps.set(0, Schedule.Step.withoutPivots(steps.get(0).rate()));
+    Checkpoints.State state = rounds.log().roundWithMemory(own -> leap(size));
     for (int first = 0; first < steps.size(); first += PHASE) {
       List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
       Checkpoints.State before = state;
@@ -69,93 +90,120 @@ final class Steering implements Persisted {
           Scope.replace(before, rounds.log().roundWithMemory(own -> resume(before, phase, own)));
     }
     state.memory().close();
-    return state.arcs();
+    Arcs arcs = state.arcs();
+    return schedule.budgets() ? Scope.replace(arcs, Sensitivity.copy(graph.arcs(), arcs)) : arcs;
   }
 
   /** The unsteered result after gradient steps alone. This must be the last call. */
   Arcs polish() {
-    return rounds
-        .log()
-        .round(own -> run(unsteered, schedule.polishAlone(unsteered.count()), primed(), own));
+    return rounds.log().round(own -> run(unsteered, schedule.polishing(), primed(), own));
   }
 
   @Override
   public void close() {
-    if (primed != null) {
-      primed.close();
+    made.close();
+  }
+
+  /** The first round, which may remove any share of the arcs. */
+  private Checkpoints.State leap(long size) {
+    if (!schedule.budgets()) {
+      return new Checkpoints.State(pivot(from.persist(), size, primed()), primed().memory());
+    }
+    try (Course<Budgets> course =
+        new Course<>(
+            ErrorSubspace.fresh(graph, true, schedule.width(), firstSeed),
+            Budgets.fresh(rounds, sensitivities(), target, graph.graph().undirected(), from))) {
+      return new Checkpoints.State(
+          pivot(Sensitivity.copy(sensitivities(), from), size, course), course.memory());
     }
   }
 
-  /** Where the unsteered result errs; found on first use, which a resumed run may never make. */
-  private ErrorSubspace primed() {
+  private Arcs sensitivities() {
+    if (sensitivities == null) {
+      rounds.log().report("steer", "sensitivities");
+      sensitivities = made.own(Sensitivity.of(graph, ~firstSeed));
+    }
+    return sensitivities;
+  }
+
+  /** Where the unsteered result errs. */
+  private Course<Pressure> primed() {
     if (primed == null) {
-      ErrorSubspace fresh = ErrorSubspace.fresh(graph, schedule, primingSeed);
-      primed = fresh;
+      Course<Pressure> fresh =
+          made.own(
+              new Course<>(
+                  ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed),
+                  Pressure.fresh(rounds, graph.solver().laplacian().degree())));
       for (int i = 0; i < PRIMING; i++) {
-        advance(fresh, unsteered).close();
+        look(fresh, unsteered).close();
       }
-      return fresh;
+      primed = fresh;
     }
     return primed;
   }
 
   /** The method itself: pivot a little, look where the error lies, and step against it. */
-  private Arcs run(Arcs from, List<Schedule.Step> steps, ErrorSubspace subspace, long seed) {
-    Arcs arcs = from.persist();
+  private Arcs run(Arcs first, List<Schedule.Step> steps, Course<?> course, long seed) {
+    Arcs arcs = first.persist();
     for (int i = 0; i < steps.size(); i++) {
-      arcs = pivot(arcs, steps.get(i).arcs(), subspace);
-      try (Panel vectors = advance(subspace, arcs)) {
-        arcs = descend(arcs, vectors, steps.get(i).rate(), subspace, Hashing.mix(seed, i));
+      arcs = pivot(arcs, steps.get(i).arcs(), course);
+      try (ErrorSubspace.Directions directions = look(course, arcs)) {
+        arcs = descend(arcs, directions, steps.get(i).rate(), course.guide(), Hashing.mix(seed, i));
       }
     }
     return arcs;
   }
 
-  /** Pivots with caps by importance, and closes the old arcs. */
-  private Arcs pivot(Arcs arcs, long target, ErrorSubspace subspace) {
-    if (arcs.count() <= target) {
-      return arcs;
-    } else if (rounds.shape() == CycleShape.ANY) {
-      // Importance counts on exact in- and out-weights.
-      return Scope.replace(arcs, pivots.thin(arcs, target));
-    }
-    try (arcs;
-        Arcs weighed =
-            Pass.rewrite(
-                    arcs,
-                    subspace.pressure(),
-                    (i, tile, rows) -> tile.withImportance(Importance.of(tile, rows, 0)))
-                .persist();
-        Arcs thinned = pivots.thin(weighed, target)) {
-      return thinned.map((i, tile) -> tile.withoutImportance()).persist();
-    }
+  private static Arcs pivot(Arcs arcs, long size, Course<?> course) {
+    return arcs.count() <= size ? arcs : course.guide().pivot(arcs, size);
   }
 
-  private Panel advance(ErrorSubspace subspace, Arcs arcs) {
+  private ErrorSubspace.Directions look(Course<?> course, Arcs arcs) {
     rounds.log().report("steer", "gradient");
-    Panel vectors = subspace.advance(arcs);
+    ErrorSubspace.Directions directions = course.subspace().advance(arcs);
+    course.guide().observe(directions);
     rounds.log().finished(Work.STEER);
-    return vectors;
+    return directions;
   }
 
   /** One gradient step, which closes the old arcs. */
-  private Arcs descend(Arcs arcs, Panel vectors, double rate, ErrorSubspace subspace, long seed) {
+  private Arcs descend(
+      Arcs arcs, ErrorSubspace.Directions directions, double rate, Guide guide, long seed) {
     rounds.log().report("steer", "move along cycles");
     GradientStep step =
         new GradientStep(
-            subspace.width(),
+            directions.vectors().width() / 2,
             rate,
-            subspace.error() / arcs.partitioner().tiles(),
-            schedule.budgets(),
+            schedule.reach(),
+            directions.error() / arcs.partitioner().tiles(),
+            guide instanceof Budgets,
             graph.graph().undirected(),
             seed);
     return Scope.replace(
-        arcs, Pass.rewrite(arcs, vectors, (i, tile, rows) -> step.apply(tile, rows)).persist());
+        arcs,
+        Pass.rewrite(
+                guide.weigh(arcs),
+                directions.vectors(),
+                (i, tile, rows) -> step.apply(tile, rows).withoutImportance())
+            .persist());
   }
 
   private Checkpoints.State resume(Checkpoints.State state, List<Schedule.Step> steps, long seed) {
-    try (ErrorSubspace subspace = ErrorSubspace.recall(graph, schedule, state.memory(), seed)) {
-      return new Checkpoints.State(run(state.arcs(), steps, subspace, seed), subspace.memory());
+    try (Course<?> course = recall(state.memory(), seed)) {
+      return new Checkpoints.State(run(state.arcs(), steps, course, seed), course.memory());
     }
+  }
+
+  /** Goes on with as many directions as a memory has, which another release may have chosen. */
+  private Course<?> recall(Panel memory, long seed) {
+    int columns = schedule.budgets() ? Budgets.COLUMNS : Pressure.COLUMNS;
+    int width = memory.width() - columns;
+    Panel own = memory.columns(width, columns);
+    Guide guide =
+        schedule.budgets()
+            ? new Budgets(rounds, sensitivities(), target, graph.graph().undirected(), own)
+            : new Pressure(rounds, graph.solver().laplacian().degree(), own);
+    return new Course<>(
+        new ErrorSubspace(graph, schedule.budgets(), memory.columns(0, width), seed), guide);
   }
 }

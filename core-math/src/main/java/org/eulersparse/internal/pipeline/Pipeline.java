@@ -148,7 +148,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
 
   /**
    * The measured error at each fraction of the arcs, in the order given. Each size thins the next
-   * larger.
+   * larger, unless the method does better from the whole graph.
    */
   public List<Figures.Point> sweep(Graph graph, Options options, double[] keeps) {
     List<Double> falling =
@@ -168,9 +168,8 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
       sizing.check(sizing.arcs(Arrays.stream(keeps).min().orElse(1)));
       Approximation thinned = Approximation.exact(prepared);
       for (double keep : falling) {
-        thinned =
-            Scope.replace(
-                thinned, scope.own(sizing.toSize(method, thinned.arcs(), sizing.arcs(keep))));
+        Arcs from = method.prefersWholeGraph() ? prepared.arcs() : thinned.arcs();
+        thinned = Scope.replace(thinned, scope.own(sizing.toSize(method, from, sizing.arcs(keep))));
         points.put(
             keep,
             new Figures.Point(flow.outputArcs(thinned.count()), thinned.error().value(), true));

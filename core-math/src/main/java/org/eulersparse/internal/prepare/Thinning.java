@@ -17,4 +17,9 @@ public interface Thinning {
   default double errorRatio() {
     return 1;
   }
+
+  /** Whether a smaller size comes out better from the whole graph than from an earlier result. */
+  default boolean prefersWholeGraph() {
+    return false;
+  }
 }

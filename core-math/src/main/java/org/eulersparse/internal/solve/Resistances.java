@@ -89,7 +89,7 @@ public final class Resistances {
   }
 
   /** Y, persisted. Since {@code L Z} is known from the residual, it takes no further pass. */
-  private static Panel sketch(LaplacianSolver solver, int width, long seed) {
+  public static Panel sketch(LaplacianSolver solver, int width, long seed) {
     Laplacian laplacian = solver.laplacian();
     Panel toGround =
         Panel.noise(laplacian.arcs().vertexSet(), width, seed)

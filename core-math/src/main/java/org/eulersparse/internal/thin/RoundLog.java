@@ -51,6 +51,11 @@ public final class RoundLog {
     return List.copyOf(rounds);
   }
 
+  /** Whether the run goes on from state that an older version made without budgets. */
+  public boolean predatesBudgets() {
+    return checkpoints != null && checkpoints.predatesBudgets();
+  }
+
   /** Says what the running round is doing. */
   public void report(String stage, String step) {
     if (progress != null) {

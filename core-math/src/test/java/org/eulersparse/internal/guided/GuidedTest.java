@@ -51,9 +51,9 @@ class GuidedTest {
     Tile arc = new Tile(new int[] {0}, new int[] {1}, new double[] {1}, new double[] {0.5});
     TileBounds bounds = new TileBounds(0, 2, 0, 2, true);
 
-    assertThat(Importance.of(arc, new TileRows(bounds, 4, even, even), 0)[0])
+    assertThat(Importance.of(arc, new TileRows(bounds, 4, even, even))[0])
         .isCloseTo(0.8, within(1e-12));
-    assertThat(Importance.of(arc, new TileRows(bounds, 4, pressed, pressed), 0)[0])
+    assertThat(Importance.of(arc, new TileRows(bounds, 4, pressed, pressed))[0])
         .isCloseTo(Math.sqrt(2 * (1.2 * 0.4 + 0.4 * 0.4)), within(1e-12));
   }
 }

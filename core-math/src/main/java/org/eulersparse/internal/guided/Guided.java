@@ -70,7 +70,7 @@ public final class Guided implements Thinning {
         if (schedule.dear() && steering.hasNothingToEvenOut()) {
           continue;
         }
-        results.add(new Approximation(graph, steering.thin()));
+        results.add(new Approximation(graph, steering.thin(), schedule.budgets()));
         if (best(results, target) == plain) {
           results.add(new Approximation(graph, steering.polish()));
         }

@@ -24,7 +24,7 @@ public final class SpectralError {
   private static final double SETTLED = 0.002;
 
   /**
-   * On a small graph, a value that grows by this much gets more steps, since that is how an outlier
+   * In a patient run, a value that grows by this much gets more steps, since that is how an outlier
    * looks before it surfaces.
    */
   private static final double CREEPING = 2e-5;
@@ -49,17 +49,19 @@ public final class SpectralError {
    *
    * @param imbalance the change in each vertex's out-weight less its in-weight; null if there is
    *     none and no arc is new
+   * @param patient whether to wait for an outlier while the value still creeps up
    */
   public static Figures.Measurement of(
       LaplacianSolver solver,
       Arcs thinned,
       boolean undirected,
       @Nullable Panel imbalance,
+      boolean patient,
       long seed) {
     try (Difference difference = Difference.of(solver.laplacian(), thinned, undirected)) {
       return difference.isZero()
           ? unchanged()
-          : new SpectralError(solver, difference, imbalance).iterate(seed);
+          : new SpectralError(solver, difference, imbalance).iterate(patient, seed);
     }
   }
 
@@ -68,12 +70,12 @@ public final class SpectralError {
     return new Figures.Measurement(0, true, 0, "exact: no weight changed");
   }
 
-  private Figures.Measurement iterate(long seed) {
+  private Figures.Measurement iterate(boolean patient, long seed) {
     Panel degree = solver.laplacian().degree();
     VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
     int leastSteps = (int) ((16 + 2.5 * StrictMath.log(vertexSet.vertices())) * solver.slowness());
-    int patientSteps = solver.isSmall() ? PATIENCE * leastSteps : 0;
+    int patientSteps = patient ? PATIENCE * leastSteps : 0;
     Panel state = Panel.compute(SearchSpace.COLUMNS, (first, in, out) -> {}, degree).persist();
     Panel ground = solver.laplacian().ground();
     boolean drifted = imbalance != null && !difference.symmetric();

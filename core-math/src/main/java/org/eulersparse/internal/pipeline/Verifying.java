@@ -118,6 +118,7 @@ final class Verifying {
               thinned,
               false,
               drifted ? imbalance : null,
+              /* patient= */ true,
               Hashing.mix(options.seed(), "verify"));
       if (epsilon != null) {
         check("The error is %.4g, above the bound of %s.", error.value(), epsilon);

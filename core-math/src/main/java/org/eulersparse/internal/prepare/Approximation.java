@@ -10,12 +10,19 @@ import org.jspecify.annotations.Nullable;
 public final class Approximation implements Persisted {
   private final PreparedGraph graph;
   private final Arcs arcs;
+  private final boolean levelled;
   private Figures.@Nullable Measurement error;
 
   /** Takes charge of persisted arcs. */
   public Approximation(PreparedGraph graph, Arcs arcs) {
+    this(graph, arcs, false);
+  }
+
+  /** The same for arcs whose error may be {@code levelled}, and so needs a longer measurement. */
+  public Approximation(PreparedGraph graph, Arcs arcs, boolean levelled) {
     this.graph = graph;
     this.arcs = arcs;
+    this.levelled = levelled;
   }
 
   /** The graph as its own sparsifier. */
@@ -35,7 +42,7 @@ public final class Approximation implements Persisted {
 
   public Figures.Measurement error() {
     if (error == null) {
-      error = graph.measure(arcs);
+      error = graph.measure(arcs, levelled);
     }
     return error;
   }

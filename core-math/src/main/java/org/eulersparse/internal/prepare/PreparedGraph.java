@@ -96,11 +96,24 @@ public final class PreparedGraph implements Persisted {
 
   /** The spectral error of persisted arcs, which are some of the flow's with its degrees. */
   public Figures.Measurement measure(Arcs thinned) {
+    return measure(thinned, false);
+  }
+
+  /**
+   * The same, with more steps if the error is {@code levelled}: about the same in thousands of
+   * places, among which the worst is slow to show.
+   */
+  Figures.Measurement measure(Arcs thinned, boolean levelled) {
     progress.stage(
         "measure", String.format(Locale.ROOT, "%,d arcs", flow.outputArcs(thinned.count())));
     Figures.Measurement error =
         SpectralError.of(
-            solver(), thinned, graph().undirected(), null, Hashing.mix(seed, "measure"));
+            solver(),
+            thinned,
+            graph().undirected(),
+            null,
+            levelled || solver().isSmall(),
+            Hashing.mix(seed, "measure"));
     progress.finished(Work.MEASURE);
     return error;
   }

@@ -49,10 +49,10 @@ class SpectralErrorTest {
               .persist();
       LaplacianSolver solver = new LaplacianSolver(Laplacian.of(arcs, null, true), 20, 1);
 
-      Figures.Measurement error = SpectralError.of(solver, turned, false, null, 1);
+      Figures.Measurement error = SpectralError.of(solver, turned, false, null, true, 1);
       assertThat(error.converged()).isTrue();
       assertThat(error.value()).isCloseTo(t / Math.tan(Math.PI / n), withinPercentage(0.5));
-      assertThat(SpectralError.of(solver, arcs, false, null, 1).value()).isZero();
+      assertThat(SpectralError.of(solver, arcs, false, null, true, 1).value()).isZero();
     }
   }
 

@@ -23,16 +23,16 @@ import org.eulersparse.internal.run.Tuning;
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
- * <p>Format 4, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
+ * <p>Format 5, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
  * ints, then sources, targets, weights and resistances. A panel group: its doubles, row by row. A
  * job's name is the format, a hash of the numbered graph, and a hash of the options and the groups.
  *
- * <p>Formats 2 and 3 have the same bytes, but their rounds were steered without budgets. Format 2
- * also always refers to a hashed grid with a group to each band. A run that finds such state is
- * finished in the same way, under the same name.
+ * <p>Formats 2 to 4 have the same bytes, but no round that averages. The rounds of 2 and 3 were
+ * steered without budgets. Format 2 also always refers to a hashed grid with a group to each band.
+ * A run that finds such state is finished in the same way, under the same name.
  */
 public final class Checkpoints {
-  private static final int FORMAT = 4;
+  private static final int FORMAT = 5;
 
   private final StageStore store;
   private final VertexSet vertexSet;
@@ -49,7 +49,7 @@ public final class Checkpoints {
   /** The stages of the job that sparsifies a graph with these options. */
   public static Checkpoints open(StageStore store, Graph graph, Options options, Tuning tuning) {
     String job =
-        Stream.of(2, 3)
+        Stream.of(2, 3, 4)
             .map(format -> name(format, graph, options, tuning))
             .filter(store.jobs()::contains)
             .findFirst()
@@ -76,6 +76,11 @@ public final class Checkpoints {
   /** Whether these are stages of format 2 or 3. */
   public boolean predatesBudgets() {
     return job.startsWith("v2-") || job.startsWith("v3-");
+  }
+
+  /** Whether these are stages of format 2, 3 or 4. */
+  public boolean predatesAveraging() {
+    return predatesBudgets() || job.startsWith("v4-");
   }
 
   /** The text that is hashed is part of the format, so it is spelled out here. */

@@ -87,6 +87,14 @@ final class ErrorSubspace implements Persisted {
     return iteration.probes();
   }
 
+  boolean regional() {
+    return regional;
+  }
+
+  boolean undirected() {
+    return graph.graph().undirected();
+  }
+
   Directions advance(Arcs thinned) {
     Panel old = iteration.probes();
     NoisyPowerIteration.Step<Directions> step =
@@ -111,7 +119,7 @@ final class ErrorSubspace implements Persisted {
 
   /** Solves {@code L y = Delta x}, or the same with the transpose. */
   private Directions image(Arcs thinned, Panel x, Pass.Ends ends) {
-    boolean undirected = graph.graph().undirected();
+    boolean undirected = undirected();
     Pass.Ends summed = undirected ? Pass.Ends.BOTH : ends;
     int vertices = x.vertexSet().vertices();
     try (Scope scope = new Scope()) {

@@ -11,18 +11,20 @@ import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.ThresholdThinning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The default method: thins without steering, then with {@link Steering}, and keeps the result that
  * measures best.
  *
  * <p>A higher effort first makes every result of the lower one, from the same seeds. So at a given
- * size its measured error is never larger.
+ * size its measured error is never larger. The highest ends with an {@link Averaging} of the best.
  */
 public final class Guided implements Thinning {
   private final PreparedGraph graph;
   private final Rounds rounds;
   private final List<Schedule> schedules;
+  private final @Nullable Averaging averaging;
   private final long seed;
 
   public Guided(PreparedGraph graph, Rounds rounds, Effort effort, long seed) {
@@ -33,14 +35,17 @@ public final class Guided implements Thinning {
             effort,
             graph.flow().arcs(),
             rounds.shape() != CycleShape.ANY && !rounds.log().predatesBudgets());
+    this.averaging =
+        effort == Effort.HIGH && !rounds.log().predatesAveraging()
+            ? new Averaging(graph, rounds, schedules.get(0))
+            : null;
     this.seed = seed;
   }
 
-  /** About the most steps of steering that one size takes. */
-  public static int steps(PreparedGraph graph, Effort effort) {
-    return Schedule.upTo(effort, graph.flow().arcs(), true).stream()
-        .mapToInt(Schedule::length)
-        .sum();
+  @Override
+  public int steeringSteps() {
+    return schedules.stream().mapToInt(Schedule::length).sum()
+        + (averaging == null ? 0 : averaging.length());
   }
 
   @Override
@@ -48,16 +53,10 @@ public final class Guided implements Thinning {
     return schedules.stream().mapToDouble(Schedule::errorRatio).min().orElse(1);
   }
 
-  /**
-   * Budgets are shared out for one size, and what a larger result has spent cannot be taken back.
-   */
   @Override
-  public boolean prefersWholeGraph() {
-    return schedules.stream().anyMatch(Schedule::budgets);
-  }
-
-  @Override
-  public Approximation thin(Arcs from, long target) {
+  public Approximation thin(Arcs earlier, long target) {
+    // Budgets are shared out for one size, and what a larger result has spent cannot be taken back.
+    Arcs from = schedules.stream().anyMatch(Schedule::budgets) ? graph.arcs() : earlier;
     Approximation plain =
         new Approximation(graph, new ThresholdThinning(rounds).thin(from, target));
     if (plain.count() > target || plain.count() == from.count() || plain.count() == 0) {
@@ -75,6 +74,9 @@ public final class Guided implements Thinning {
           results.add(new Approximation(graph, steering.polish()));
         }
       }
+    }
+    if (averaging != null) {
+      results.add(new Approximation(graph, averaging.from(best(results, target).arcs()), true));
     }
     Approximation best = best(results, target);
     results.stream().filter(result -> result != best).forEach(Approximation::close);

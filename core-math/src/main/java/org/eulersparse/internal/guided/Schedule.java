@@ -164,6 +164,6 @@ record Schedule(
 
   /** About the number of steps, with those that only look at the unsteered result. */
   int length() {
-    return (budgets && !dear ? 0 : Steering.PRIMING) + rounds + polish;
+    return (budgets && !dear ? 0 : Course.PRIMING) + rounds + polish;
   }
 }

@@ -8,9 +8,7 @@ import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.prepare.PreparedGraph;
-import org.eulersparse.internal.run.TimeLeft.Work;
 import org.eulersparse.internal.thin.Rounds;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * solves with a column for each direction.
  */
 final class Steering implements Persisted {
-  /** Power steps on the unsteered result, which show where the pressure will be. */
-  static final int PRIMING = 3;
-
   /** Steps between two checkpoints. */
   private static final int PHASE = 6;
 
@@ -40,19 +35,6 @@ final class Steering implements Persisted {
   private final Scope made = new Scope();
   private @Nullable Course<Pressure> primed;
   private @Nullable Arcs sensitivities;
-
-  /** What steering has learnt so far. */
-  private record Course<G extends Guide>(ErrorSubspace subspace, G guide) implements Persisted {
-    Panel memory() {
-      return Panel.beside(subspace.probes(), guide.memory()).persist();
-    }
-
-    @Override
-    public void close() {
-      subspace.close();
-      guide.close();
-    }
-  }
 
   /** Steering from some arcs to a target. Those and the unsteered result must stay open. */
   Steering(
@@ -107,14 +89,15 @@ final class Steering implements Persisted {
   /** The first round, which may remove any share of the arcs. */
   private Checkpoints.State leap(long size) {
     if (!schedule.budgets()) {
-      return new Checkpoints.State(pivot(from.persist(), size, primed()), primed().memory());
+      return new Checkpoints.State(primed().pivot(from.persist(), size), primed().memory());
     }
     try (Course<Budgets> course =
         new Course<>(
             ErrorSubspace.fresh(graph, true, schedule.width(), firstSeed),
-            Budgets.fresh(rounds, sensitivities(), target, graph.graph().undirected(), from))) {
+            Budgets.fresh(rounds, sensitivities(), target, graph.graph().undirected(), from),
+            rounds.log())) {
       return new Checkpoints.State(
-          pivot(Sensitivity.copy(sensitivities(), from), size, course), course.memory());
+          course.pivot(Sensitivity.copy(sensitivities(), from), size), course.memory());
     }
   }
 
@@ -129,15 +112,8 @@ final class Steering implements Persisted {
   /** Where the unsteered result errs. */
   private Course<Pressure> primed() {
     if (primed == null) {
-      Course<Pressure> fresh =
-          made.own(
-              new Course<>(
-                  ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed),
-                  Pressure.fresh(rounds, graph.solver().laplacian().degree())));
-      for (int i = 0; i < PRIMING; i++) {
-        look(fresh, unsteered).close();
-      }
-      primed = fresh;
+      ErrorSubspace fresh = ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed);
+      primed = made.own(Course.primed(graph, rounds, fresh, unsteered));
     }
     return primed;
   }
@@ -146,46 +122,10 @@ final class Steering implements Persisted {
   private Arcs run(Arcs first, List<Schedule.Step> steps, Course<?> course, long seed) {
     Arcs arcs = first.persist();
     for (int i = 0; i < steps.size(); i++) {
-      arcs = pivot(arcs, steps.get(i).arcs(), course);
-      try (ErrorSubspace.Directions directions = look(course, arcs)) {
-        arcs = descend(arcs, directions, steps.get(i).rate(), course.guide(), Hashing.mix(seed, i));
-      }
+      arcs = course.pivot(arcs, steps.get(i).arcs());
+      arcs = course.descend(arcs, steps.get(i).rate(), schedule.reach(), Hashing.mix(seed, i));
     }
     return arcs;
-  }
-
-  private static Arcs pivot(Arcs arcs, long size, Course<?> course) {
-    return arcs.count() <= size ? arcs : course.guide().pivot(arcs, size);
-  }
-
-  private ErrorSubspace.Directions look(Course<?> course, Arcs arcs) {
-    rounds.log().report("steer", "gradient");
-    ErrorSubspace.Directions directions = course.subspace().advance(arcs);
-    course.guide().observe(directions);
-    rounds.log().finished(Work.STEER);
-    return directions;
-  }
-
-  /** One gradient step, which closes the old arcs. */
-  private Arcs descend(
-      Arcs arcs, ErrorSubspace.Directions directions, double rate, Guide guide, long seed) {
-    rounds.log().report("steer", "move along cycles");
-    GradientStep step =
-        new GradientStep(
-            directions.vectors().width() / 2,
-            rate,
-            schedule.reach(),
-            directions.error() / arcs.partitioner().tiles(),
-            guide instanceof Budgets,
-            graph.graph().undirected(),
-            seed);
-    return Scope.replace(
-        arcs,
-        Pass.rewrite(
-                guide.weigh(arcs),
-                directions.vectors(),
-                (i, tile, rows) -> step.apply(tile, rows).withoutImportance())
-            .persist());
   }
 
   private Checkpoints.State resume(Checkpoints.State state, List<Schedule.Step> steps, long seed) {
@@ -204,6 +144,8 @@ final class Steering implements Persisted {
             ? new Budgets(rounds, sensitivities(), target, graph.graph().undirected(), own)
             : new Pressure(rounds, graph.solver().laplacian().degree(), own);
     return new Course<>(
-        new ErrorSubspace(graph, schedule.budgets(), memory.columns(0, width), seed), guide);
+        new ErrorSubspace(graph, schedule.budgets(), memory.columns(0, width), seed),
+        guide,
+        rounds.log());
   }
 }

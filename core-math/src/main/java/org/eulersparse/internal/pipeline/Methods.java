@@ -24,11 +24,6 @@ final class Methods {
     }
   }
 
-  /** About how many steps of steering one size takes. */
-  static int steeringSteps(PreparedGraph graph, Options options) {
-    return options.method() == Method.GUIDED ? Guided.steps(graph, options.effort()) : 0;
-  }
-
   static Thinning of(PreparedGraph graph, Rounds rounds, Options options) {
     return switch (options.method()) {
       case GUIDED ->

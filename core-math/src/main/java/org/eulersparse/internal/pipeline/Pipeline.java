@@ -168,8 +168,9 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
       sizing.check(sizing.arcs(Arrays.stream(keeps).min().orElse(1)));
       Approximation thinned = Approximation.exact(prepared);
       for (double keep : falling) {
-        Arcs from = method.prefersWholeGraph() ? prepared.arcs() : thinned.arcs();
-        thinned = Scope.replace(thinned, scope.own(sizing.toSize(method, from, sizing.arcs(keep))));
+        thinned =
+            Scope.replace(
+                thinned, scope.own(sizing.toSize(method, thinned.arcs(), sizing.arcs(keep))));
         points.put(
             keep,
             new Figures.Point(flow.outputArcs(thinned.count()), thinned.error().value(), true));

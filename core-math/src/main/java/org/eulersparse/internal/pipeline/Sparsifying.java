@@ -12,6 +12,7 @@ import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
+import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
@@ -34,12 +35,14 @@ final class Sparsifying {
   private final PreparedGraph prepared;
   private final Rounds rounds;
   private final Sizing sizing;
+  private final Thinning method;
   private final Options options;
   private final Flow flow;
 
   private Sparsifying(Pipeline pipeline, PreparedGraph prepared, Rounds rounds, Options options) {
     this.rounds = rounds;
     this.sizing = new Sizing(prepared, rounds);
+    this.method = Methods.of(prepared, rounds, options);
     this.pipeline = pipeline;
     this.prepared = prepared;
     this.options = options;
@@ -85,7 +88,7 @@ final class Sparsifying {
   private void plan() {
     Progress progress = pipeline.progress();
     int tries = options.goal() instanceof Goal.Epsilon ? USUAL_TRIES : 1;
-    int steps = Methods.steeringSteps(prepared, options);
+    int steps = method.steeringSteps();
     List<Work> done =
         flow.balancing().mode() == Balance.NONE
             ? List.of(Work.INDEX)
@@ -103,7 +106,7 @@ final class Sparsifying {
     if (goal instanceof Goal.Epsilon epsilon) {
       return flow.arcs().count() == 0
           ? Optional.empty()
-          : Optional.of(sizing.toError(Methods.of(prepared, rounds, options), epsilon.error()));
+          : Optional.of(sizing.toError(method, epsilon.error()));
     }
     long most =
         goal instanceof Goal.Keep keep
@@ -113,7 +116,7 @@ final class Sparsifying {
       return Optional.empty();
     }
     sizing.check(most);
-    return Optional.of(sizing.toSize(Methods.of(prepared, rounds, options), prepared.arcs(), most));
+    return Optional.of(sizing.toSize(method, prepared.arcs(), most));
   }
 
   /** This run's point, among the forecast ones scaled to pass through it. */

@@ -8,7 +8,8 @@ public interface Thinning {
   /**
    * Thins to just at most {@code target} arcs, or to as few as it can if that is out of reach.
    *
-   * @param from persisted arcs with resistances: the flow, or an earlier result. They stay open.
+   * @param from persisted arcs with resistances: the flow, or an earlier result, which the method
+   *     may pass over for the flow. They stay open.
    * @return other arcs, with resistances
    */
   Approximation thin(Arcs from, long target);
@@ -18,8 +19,8 @@ public interface Thinning {
     return 1;
   }
 
-  /** Whether a smaller size comes out better from the whole graph than from an earlier result. */
-  default boolean prefersWholeGraph() {
-    return false;
+  /** About the most steps of steering that one size takes. */
+  default int steeringSteps() {
+    return 0;
   }
 }

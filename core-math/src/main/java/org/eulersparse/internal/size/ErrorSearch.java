@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds about the fewest arcs whose error stays within a bound.
  *
- * <p>Each try thins the last good result, or else the whole graph, to the size at which the
- * forecast, scaled to fit what was measured, meets the bound. A try that fails is dropped.
+ * <p>Each try thins the last good result to the size at which the forecast, scaled to fit what was
+ * measured, meets the bound. A try that fails is dropped.
  */
 final class ErrorSearch {
   /** The measure approaches from below, so it must stay this far under the bound. */
@@ -50,8 +50,7 @@ final class ErrorSearch {
             Math.max(
                 target, Math.min(good.arcs() - 1, bad.arcs() + (good.arcs() - bad.arcs()) / 8));
       }
-      Approximation candidate =
-          thinning.thin(thinning.prefersWholeGraph() ? graph.arcs() : best.arcs(), target);
+      Approximation candidate = thinning.thin(best.arcs(), target);
       Figures.Measurement measured = candidate.error();
       Try made = new Try(candidate.count(), forecast.error(candidate.count()), measured.value());
       boolean passed = measured.converged() && made.error() <= HIGHEST * bound;

@@ -56,6 +56,11 @@ public final class RoundLog {
     return checkpoints != null && checkpoints.predatesBudgets();
   }
 
+  /** Whether the run goes on from state whose numbering has no round that averages. */
+  public boolean predatesAveraging() {
+    return checkpoints != null && checkpoints.predatesAveraging();
+  }
+
   /** Says what the running round is doing. */
   public void report(String stage, String step) {
     if (progress != null) {

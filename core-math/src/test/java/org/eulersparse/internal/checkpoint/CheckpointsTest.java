@@ -36,19 +36,20 @@ class CheckpointsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"v2, true", "v3, true", "v4, false"})
-  void aStoredJobGoesOnUnderItsOwnNameAndMethod(String format, boolean older) {
+  @CsvSource({"v2, false, false", "v3, false, false", "v4, true, false", "v5, true, true"})
+  void aStoredJobGoesOnUnderItsOwnNameAndMethod(String format, boolean budgets, boolean averages) {
     try (Engine engine = new MemoryEngine()) {
       Graph graph = Indexed.of(engine, Tuning.DEFAULT, TestGraphs.clique(0, 4)).graph();
       Names empty = new Names(List.of(), new ArrayList<>());
       Checkpoints.open(empty, graph, Options.DEFAULT, Tuning.DEFAULT);
-      String stored = format + empty.opened().get(0).substring("v4".length());
+      String stored = format + empty.opened().get(0).substring("v5".length());
       Names store = new Names(List.of("v3-another-job", stored), new ArrayList<>());
 
       Checkpoints checkpoints = Checkpoints.open(store, graph, Options.DEFAULT, Tuning.DEFAULT);
 
       assertThat(store.opened()).containsExactly(stored);
-      assertThat(checkpoints.predatesBudgets()).isEqualTo(older);
+      assertThat(checkpoints.predatesBudgets()).isEqualTo(!budgets);
+      assertThat(checkpoints.predatesAveraging()).isEqualTo(!averages);
     }
   }
 }

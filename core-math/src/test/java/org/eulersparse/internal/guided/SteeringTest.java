@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Engine;
@@ -84,6 +85,26 @@ class SteeringTest {
       Tile left = together(steered);
       assertThat(degrees(left, undirected)).containsExactly(degrees(all, undirected), within(1e-9));
       assertThat(left.resistance()).containsExactly(left.valuesIn(all, all.resistance()));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, false", "false, true", "true, false", "true, true"})
+  void averagingKeepsTheArcsAndDegreesAndLowersTheError(boolean undirected, boolean regional) {
+    PreparedGraph graph = prepare(TestGraphs.family(Family.WEB, 300, 40, 1), undirected);
+    Arcs plain = new ThresholdThinning(rounds(graph)).thin(graph.arcs(), graph.arcs().count() / 2);
+    Schedule schedule = new Schedule(16, 8, 6, 0.1, 3, regional, false, 0.6);
+
+    try (Arcs mean = new Averaging(graph, rounds(graph), schedule).from(plain)) {
+      Tile before = together(plain);
+      Tile after = together(mean);
+      assertThat(after.src()).containsExactly(before.src());
+      assertThat(after.dst()).containsExactly(before.dst());
+      assertThat(after.resistance()).containsExactly(before.resistance());
+      assertThat(Arrays.stream(after.weight()).min().orElseThrow()).isPositive();
+      assertThat(degrees(after, undirected))
+          .containsExactly(degrees(together(graph.arcs()), undirected), within(1e-9));
+      assertThat(graph.measure(mean).value()).isLessThan(0.95 * graph.measure(plain).value());
     }
   }
 

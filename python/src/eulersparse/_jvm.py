@@ -92,7 +92,8 @@ def _options() -> list[str]:
     ]
     # The JVM refuses two collectors.
     if not re.search(r"-XX:\+Use\w+GC", " ".join([*options, os.environ.get("JAVA_TOOL_OPTIONS", "")])):
-        options.append("-XX:+UseParallelGC")
+        # By default this one grows the heap to several times the data. The user's own ratio comes later and wins.
+        options[:0] = ["-XX:+UseParallelGC", "-XX:GCTimeRatio=4"]
     return options
 
 

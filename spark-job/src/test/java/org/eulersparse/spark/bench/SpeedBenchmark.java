@@ -148,7 +148,7 @@ final class SpeedBenchmark implements Callable<Integer> {
     return command;
   }
 
-  /** With the heap and the collector that the product's launcher takes. */
+  /** With the heap limit and the collector that the product's launcher takes. */
   private static List<String> yardstick(Path file) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -3,8 +3,10 @@ package org.eulersparse.internal.measure;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -21,6 +23,8 @@ import org.eulersparse.testing.Arc;
 import org.eulersparse.testing.Indexed;
 import org.eulersparse.testing.TestGraphs;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectralErrorTest {
   @Test
@@ -32,21 +36,7 @@ class SpectralErrorTest {
     try (Engine engine = new MemoryEngine(1)) {
       Indexed graph = Indexed.of(engine, new Tuning(20), ring);
       Arcs arcs = graph.graph().arcs();
-      Panel id =
-          graph.panel(
-              IntStream.range(0, n).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
-      Arcs turned =
-          Pass.rewrite(
-                  arcs,
-                  id,
-                  (i, tile, ids) ->
-                      tile.reweighted(
-                          arc ->
-                              (ids.ofSource(tile.src()[arc], 0) + 1) % n
-                                      == ids.ofTarget(tile.dst()[arc], 0)
-                                  ? 1 + t
-                                  : 1 - t))
-              .persist();
+      Arcs turned = turn(graph, n, 1, only -> t);
       LaplacianSolver solver = new LaplacianSolver(Laplacian.of(arcs, null, true), 20, 1);
 
       Figures.Measurement error = SpectralError.of(solver, turned, false, null, true, 1);
@@ -54,6 +44,53 @@ class SpectralErrorTest {
       assertThat(error.value()).isCloseTo(t / Math.tan(Math.PI / n), withinPercentage(0.5));
       assertThat(SpectralError.of(solver, arcs, false, null, true, 1).value()).isZero();
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aPatientRunFindsOneSpotJustAboveThousandsOfLevelOnes(long seed) {
+    // Separate rings of four, where the error is the weight moved. The first is 0.3% above the
+    // rest.
+    int rings = 5000;
+    double worst = 0.301;
+    List<Arc> arcs = new ArrayList<>();
+    for (int v = 0; v < 4 * rings; v++) {
+      arcs.add(Arc.of(v, v / 4 * 4 + (v + 1) % 4, 1));
+    }
+    try (Engine engine = new MemoryEngine(1)) {
+      Indexed graph = Indexed.of(engine, Tuning.DEFAULT, TestGraphs.bothWays(arcs));
+      Arcs turned =
+          turn(
+              graph,
+              4,
+              rings,
+              ring -> ring == 0 ? worst : 0.3 * Math.pow((double) ring / rings, 0.1));
+      LaplacianSolver solver =
+          new LaplacianSolver(
+              Laplacian.of(graph.graph().arcs(), null, true), Tuning.DEFAULT.blockArcs(), 1);
+
+      assertThat(SpectralError.of(solver, turned, false, null, true, seed).value())
+          .isCloseTo(worst, withinPercentage(0.1));
+    }
+  }
+
+  /** Moves some weight from one way round each ring of n consecutive vertices to the other. */
+  private static Arcs turn(Indexed graph, int n, int rings, IntToDoubleFunction shift) {
+    Panel id =
+        graph.panel(
+            IntStream.range(0, n * rings).mapToObj(v -> new double[] {v}).toArray(double[][]::new));
+    return Pass.rewrite(
+            graph.graph().arcs(),
+            id,
+            (i, tile, ids) ->
+                tile.reweighted(
+                    arc -> {
+                      int from = (int) ids.ofSource(tile.src()[arc], 0);
+                      int to = (int) ids.ofTarget(tile.dst()[arc], 0);
+                      return 1
+                          + shift.applyAsDouble(from / n) * ((from + 1) % n == to % n ? 1 : -1);
+                    }))
+        .persist();
   }
 
   @Property(tries = 30, seed = "1")

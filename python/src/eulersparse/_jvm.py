@@ -92,7 +92,7 @@ def _options() -> list[str]:
     ]
     # The JVM refuses two collectors.
     if not re.search(r"-XX:\+Use\w+GC", " ".join([*options, os.environ.get("JAVA_TOOL_OPTIONS", "")])):
-        # By default this one grows the heap to several times the data. The user's own ratio comes later and wins.
+        # By default this one grows the heap to several times the data. Later options override the ratio.
         options[:0] = ["-XX:+UseParallelGC", "-XX:GCTimeRatio=4"]
     return options
 

@@ -11,7 +11,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-SECTIONS = ["summary", "exact", "approximate", "curve", "leverage", "weights", "time", "reproduce"]
+SECTIONS = ["summary", "exact", "approximate", "answers", "spread", "curve", "leverage", "weights", "time", "reproduce"]
 FLAGS = [
     "--headless", "--remote-debugging-pipe", "--disable-gpu", "--disable-quic", "--no-first-run",
     "--disable-background-networking", "--disable-component-update", "--disable-sync",
@@ -100,7 +100,7 @@ def check_content(browser: Browser, report: dict[str, Any]) -> None:
     assert "PageRank" in browser.text("#exact")
     for section in SECTIONS:
         assert browser.count(f"#{section} h2") == 1, section
-    for section in ("leverage", "weights", "time"):
+    for section in ("spread", "leverage", "weights", "time"):
         assert browser.count(f"#{section} svg rect") > 1, section
     for sentence in [report["balanceReason"], *report["warnings"]]:
         assert sentence in browser.text("main"), sentence

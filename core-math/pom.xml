@@ -67,7 +67,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{coverage.agent} --add-modules=jdk.incubator.vector</argLine>
+          <!-- The launcher's settings, which make the JIT compiler a third cheaper. -->
+          <argLine>
+            @{coverage.agent} --add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:+UseParallelGC
+            -XX:LoopUnrollLimit=0 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:FreqInlineSize=120
+          </argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -1,4 +1,6 @@
 # A nightly run under the Kubeflow Spark operator. Set the image, the account and the paths.
+# It updates links-sparse from the graph and the sparsifier of the last run that succeeded, which
+# the driver's init container keeps in state/last. So a missed or failed night needs no care.
 apiVersion: sparkoperator.k8s.io/v1beta2
 kind: ScheduledSparkApplication
 metadata:
@@ -17,9 +19,12 @@ spec:
     mainClass: org.eulersparse.spark.internal.cli.Main
     mainApplicationFile: local:///opt/eulersparse/eulersparse.jar
     arguments:
-      - sparsify
-      - hdfs://namenode/graphs/links
+      - update
+      - hdfs://namenode/graphs/state/last/links
+      - hdfs://namenode/graphs/state/last/sparse
+      - hdfs://namenode/graphs/state/next/links
       - hdfs://namenode/graphs/links-sparse
+      - --report=hdfs://namenode/graphs/state/next/report.json
       - --keep=0.1
       - --overwrite
       - --checkpoint-dir=hdfs://namenode/graphs/checkpoints
@@ -43,6 +48,38 @@ spec:
       cores: 2
       memory: 4g
       serviceAccount: spark
+      # Init containers need the operator's webhook.
+      initContainers:
+        - name: snapshot
+          image: eulersparse:0.1.0
+          command:
+            - bash
+            - -euc
+            - |
+              graphs=hdfs://namenode/graphs
+              last=$graphs/state/last next=$graphs/state/next
+              # Hadoop's shell needs a core-site.xml. The site's own comes first, if there is one.
+              empty=$(mktemp -d)
+              echo '<configuration/>' >"$empty/core-site.xml"
+              conf=${HADOOP_CONF_DIR:-$empty}:$empty
+              fs() { java -cp "$conf:/opt/spark/jars/*" org.apache.hadoop.fs.FsShell "$@"; }
+              has() { fs -test -e "$1" && return 0; (($? == 1)) || exit 1; return 1; }
+              # The report is written last, so it shows that the output belongs to next/links.
+              if has $next/report.json; then
+                fs -rm -r -f $next/sparse $last
+                fs -cp $graphs/links-sparse $next/sparse
+                fs -mv $next $last
+              fi
+              fs -rm -r -f $next
+              fs -mkdir -p $next
+              fs -cp $graphs/links $next/links
+              # On the first night the graph stands in for its sparsifier, and update starts afresh.
+              if ! has $last; then
+                fs -cp $next/links $next/sparse
+                fs -mv $next $last
+                fs -mkdir $next
+                fs -cp $last/links $next/links
+              fi
     executor:
       instances: 8
       cores: 4

@@ -9,6 +9,7 @@ A network is a square SciPy matrix, with the commuters from zone u to zone v at 
 from __future__ import annotations
 
 import sys
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -61,14 +62,27 @@ def _with_out_weights(network: sparse.csr_array, factors: Array) -> sparse.csr_a
 
 
 def thinned(network: sparse.csr_array, keep: float) -> dict[str, sparse.csr_array]:
-    """Four networks with about the same number of arcs."""
-    ours = es.sparsify(network, keep=keep).edges
+    """A sparsifier in each balance, and two rivals with about as many arcs."""
+    ours = es.sparsify(network, keep=keep, balance="stationary").edges
     return {
-        "eulersparse": ours,
-        "eulersparse, fast": es.sparsify(network, keep=keep, effort="fast").edges,
+        "stationary": ours,
+        "stationary, fast": es.sparsify(network, keep=keep, balance="stationary", effort="fast").edges,
+        "pagerank": es.sparsify(network, keep=keep, balance="pagerank").edges,
+        "degrees": es.sparsify(network, keep=keep, balance="degrees").edges,
         "heaviest": heaviest(network, ours.nnz),
         "sampled": sampled(network, ours.nnz),
     }
+
+
+def answers(network: sparse.csr_array, thin: dict[str, sparse.csr_array]) -> pd.DataFrame:
+    """The median error of the usual answers, in per cent; NaN for one that cannot be had."""
+    names = ["pageRank", "stationary", "hitting", "inWeights", "cuts"]
+    found = {name: es.compare(network, other, answers=names).answers for name, other in thin.items()}
+    medians = {
+        name: [100 * own[answer]["median"] if own[answer] else np.nan for answer in names]
+        for name, own in found.items()
+    }
+    return pd.DataFrame(medians, index=names)
 
 
 def hitting_times(network: sparse.csr_array, targets: list[int]) -> Array:
@@ -101,7 +115,12 @@ def arrival_days(network: sparse.csr_array, residents: Array, origins: list[int]
     return days.T
 
 
-def compare(network: sparse.csr_array, thin: dict[str, sparse.csr_array], zones: list[int]) -> pd.DataFrame:
+def compare(
+    network: sparse.csr_array,
+    thin: dict[str, sparse.csr_array],
+    zones: list[int],
+    balance: Literal["auto", "stationary"] = "auto",
+) -> pd.DataFrame:
     """How far each thinned network is from the whole one, with the zones as targets and as origins."""
     residents = network.sum(axis=1)
     times, days = hitting_times(network, zones), arrival_days(network, residents, zones)
@@ -112,7 +131,7 @@ def compare(network: sparse.csr_array, thin: dict[str, sparse.csr_array], zones:
         delay = np.abs(arrival_days(other, residents, zones)[reached] - days[reached])
         rows[name] = {
             "arcs": other.nnz,
-            "spectral error": es.verify(network, other).error,
+            "spectral error": es.verify(network, other, balance=balance).error,
             "hitting: median error, %": 100 * np.median(slip),
             "hitting: never arrives, %": 100 * np.isinf(slip).mean(),
             "arrival: median error, days": np.median(delay),
@@ -130,7 +149,10 @@ def main(path: str, *keeps: str) -> None:
     print(f"{network.nnz:,} arcs on {len(ids):,} zones")
     print("median day of arrival:", np.median(arrival_days(network, network.sum(axis=1), zones)))
     for keep in keeps:
-        print(f"keep {keep}\n{compare(network, thinned(network, float(keep)), zones).round(3).T}", flush=True)
+        thin = thinned(network, float(keep))
+        print(f"keep {keep}\n{answers(network, thin).round(2).to_string()}", flush=True)
+        del thin["pagerank"], thin["degrees"]
+        print(compare(network, thin, zones, "stationary").round(3).T.to_string(), flush=True)
 
 
 if __name__ == "__main__":

@@ -10,13 +10,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>spark-job</artifactId>
-  <description>The Spark engine, readers and writers, the DataFrame API and the command line.</description>
+  <description>The Spark engine, tables, the DataFrame API and the command line.</description>
 
   <properties>
     <assembly.skipAssembly>false</assembly.skipAssembly>
     <!-- What spark-submit would pass to the JVM. -->
     <spark.jvm.options>
-      -Xmx3g -XX:+UseParallelGC --add-modules=jdk.incubator.vector
+      -Xmx3g -XX:+UseParallelGC
       -Djdk.reflect.useDirectMethodHandle=false -Dio.netty.tryReflectionSetAccessible=true
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -42,36 +42,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.eulersparse</groupId>
+      <artifactId>graph-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <!-- For GraphML and GEXF. Only the command line reads files, so the library's users need neither.
-         These two importers use none of JGraphT's dependencies, which would downgrade Spark's
-         antlr4-runtime and commons-text. -->
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-io</artifactId>
-      <version>1.5.2</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.jgrapht</groupId>
-      <artifactId>jgrapht-core</artifactId>
-      <version>1.5.2</version>
-      <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -92,53 +70,11 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <!-- Only the tests use WebGraph: it writes the graphs that our own reader is checked on. -->
     <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>webgraph</artifactId>
-      <version>3.6.12</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>dsiutils</artifactId>
-      <version>2.7.3</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>sux4j</artifactId>
-      <version>5.4.1</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.di</groupId>
-      <artifactId>jsap</artifactId>
-      <version>20210129</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
-      <version>8.5.19</version>
+      <groupId>org.eulersparse</groupId>
+      <artifactId>graph-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -148,7 +84,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>@{coverage.agent} ${spark.jvm.options}</argLine>
+          <!-- The graphs are small, so the optimising compiler would cost more than it saves. -->
+          <argLine>@{coverage.agent} ${spark.jvm.options} -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -205,27 +143,7 @@
             <configuration>
               <outputFile>${project.build.directory}/eulersparse.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
-              <!-- A cluster may have a JGraphT of its own. -->
-              <relocations>
-                <relocation>
-                  <pattern>org.jgrapht</pattern>
-                  <shadedPattern>org.eulersparse.spark.internal.shaded.jgrapht</shadedPattern>
-                </relocation>
-              </relocations>
               <filters>
-                <filter>
-                  <artifact>org.jgrapht:*</artifact>
-                  <includes>
-                    <include>org/jgrapht/alg/util/Pair.class</include>
-                    <include>org/jgrapht/alg/util/Triple.class</include>
-                    <include>org/jgrapht/nio/*Attribute*.class</include>
-                    <include>org/jgrapht/nio/*EventDrivenImporter.class</include>
-                    <include>org/jgrapht/nio/Import*.class</include>
-                    <include>org/jgrapht/nio/gexf/GEXFAttributeType*</include>
-                    <include>org/jgrapht/nio/gexf/SimpleGEXFEventDrivenImporter*</include>
-                    <include>org/jgrapht/nio/graphml/GraphMLEventDrivenImporter*</include>
-                  </includes>
-                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -266,7 +184,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>org.eulersparse,info.picocli,org.jgrapht</excludeGroupIds>
+              <excludeGroupIds>org.eulersparse,info.picocli</excludeGroupIds>
               <silent>true</silent>
             </configuration>
           </execution>
@@ -294,7 +212,7 @@
         <!-- Tests named *IT use the packaged jar. -->
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${spark.jvm.options}</argLine>
+          <argLine>${spark.jvm.options} --add-modules=jdk.incubator.vector</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -312,7 +230,7 @@
   </build>
 
   <profiles>
-    <!-- One report on both modules, from the tests of both. -->
+    <!-- One report on all modules, from the tests of all. -->
     <profile>
       <id>coverage</id>
       <build>
@@ -322,7 +240,7 @@
             <artifactId>jacoco-maven-plugin</artifactId>
             <executions>
               <execution>
-                <id>both-modules</id>
+                <id>all-modules</id>
                 <phase>test</phase>
                 <goals><goal>report-aggregate</goal></goals>
                 <configuration>

@@ -18,5 +18,11 @@
       <artifactId>spark-graphx_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
+    <!-- The version in Spark's own archives up to 3.5.5, which is older than Maven would choose. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.2.4</version>
+    </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@ import pytest
 from scipy import sparse
 
 import eulersparse as es
-from eulersparse._local import LocalCall, local_graph
+from eulersparse._local import LocalCall
 
 
 def pagerank(weights, damping=0.85, source=None):
@@ -104,7 +104,8 @@ def test_ids_may_be_of_any_hashable_type(matrix):
     expected = dict(zip(labels, pagerank(matrix, source=3), strict=True))
     assert es.rank(graph, source=(1, 2)) == pytest.approx(expected, abs=1e-8)
     table = pd.DataFrame(list(graph.edges(data="weight")), columns=["src", "dst", "weight"])
-    assert es.rank(table, source=(1, 2)).to_dict() == pytest.approx(expected, abs=1e-8)
+    with pytest.warns(es.EulersparseWarning, match="1 and '1', which count as two vertices"):
+        assert es.rank(table, source=(1, 2)).to_dict() == pytest.approx(expected, abs=1e-8)
     thin = es.sparsify(graph, keep=0.4).edges
     assert set(thin.edges) < set(graph.edges)
     assert es.verify(graph, thin).accepted
@@ -179,9 +180,9 @@ def test_an_interrupt_stops_the_work_in_java():
     def interrupt(stage, detail):
         raise KeyboardInterrupt
 
-    call, options = LocalCall(), {"effort": "high", "data": "a graph", "progress": interrupt}
+    call, options = LocalCall(), {"effort": "high", "progress": interrupt}
     with pytest.raises(KeyboardInterrupt):
-        call.run("sparsify", options, local_graph(es.generate("web", 5000, 100), {}))
+        call.run("sparsify", options, {"edges": es.generate("web", 5000, 100)}, {})
     assert call._status()["failed"] == "The run was cancelled."
 
 

@@ -3,6 +3,9 @@
 import csv
 import os
 import subprocess
+import time
+from datetime import datetime, timedelta, timezone
+from decimal import Decimal
 from pathlib import Path
 
 import pyspark
@@ -132,3 +135,53 @@ def test_a_walk_answers_as_in_process_and_its_tables_outlive_it(spark, edges, fr
         assert walk.report.engine == "spark"
     assert views(spark) == []
     assert times.count() == 60
+
+
+@pytest.fixture
+def zones(spark):
+    """Python, the session and the JVM each have a zone of their own."""
+    before = spark.conf.get("spark.sql.session.timeZone")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TZ", "Europe/Oslo")
+        time.tzset()
+        spark.conf.set("spark.sql.session.timeZone", "Europe/London")
+        yield
+    time.tzset()
+    spark.conf.set("spark.sql.session.timeZone", before)
+
+
+def ring(spark, src, dst=None):
+    """Three vertices, whose ids are expressions of v."""
+    arcs = spark.range(3).selectExpr("id as v", "(id + 1) % 3 as next")
+    return arcs.selectExpr(f"{src} as src", "next as v").selectExpr("src", f"{dst or src} as dst")
+
+
+@pytest.mark.usefixtures("zones")
+def test_timestamps_are_instants_when_the_clocks_go_back(spark):
+    first = datetime(2024, 10, 27, 0, 30, 0, 500000, tzinfo=timezone.utc)
+    edges = ring(spark, f"timestamp_millis({round(first.timestamp() * 1000)} + 3600000 * v)")
+    second = first + timedelta(hours=1)
+    with es.Walk(edges) as walk:
+        for target in (second, datetime(2024, 10, 27, 2, 30, 0, 500000, fold=1)):
+            times = walk.hitting([target]).selectExpr("unix_millis(id) / 1000", "round(time, 6)")
+            assert collected(times) == [(first.timestamp() + 3600 * v, [1, 0, 2][v]) for v in range(3)]
+        sources = walk.rank(edges.select("src"), top=1)
+        assert sources.where("source = id").distinct().count() == 3
+
+
+@pytest.mark.parametrize(
+    ("src", "dst", "target"),
+    [
+        ("v = 0", "v = 0", True),
+        ("cast(concat('é', v) as binary)", None, "é0".encode()),
+        ("cast(v as decimal(9, 2))", "cast(v as int)", Decimal("0.0")),
+    ],
+)
+def test_a_target_may_have_the_type_of_any_column(spark, src, dst, target):
+    times = sorted(row.time for row in es.hitting(ring(spark, src, dst), [target]).collect())
+    assert times == pytest.approx([0, 2] if target is True else [0, 1, 2])
+
+
+def test_strings_that_look_like_the_other_columns_numbers_are_a_warning(spark):
+    with pytest.warns(es.EulersparseWarning, match='"01" may miss its equal'):
+        assert es.rank(ring(spark, "v", "concat('0', v)")).count() == 6

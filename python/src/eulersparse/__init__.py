@@ -11,10 +11,12 @@ Options have the names of the command line's, in snake_case.
 """
 
 from ._errors import BadInputError, EulersparseError, EulersparseWarning
-from ._jobs import generate, inspect, rank, resistances, sparsify, sweep, verify
+from ._jobs import compare, generate, inspect, rank, resistances, sparsify, sweep, update, verify
 from ._jvm import jar_path
+from ._reduce import reduce
 from ._results import Report, Result, SweepPoint
-from ._walk import Walk, absorption, commute, hitting, solve, stationary
+from ._series import Modes
+from ._walk import Walk, absorption, commute, hitting, modes, solve, stationary, transient, visits
 
 __version__ = "0.1.0"
 
@@ -22,21 +24,28 @@ __all__ = [
     "BadInputError",
     "EulersparseError",
     "EulersparseWarning",
+    "Modes",
     "Report",
     "Result",
     "SweepPoint",
     "Walk",
     "absorption",
     "commute",
+    "compare",
     "generate",
     "hitting",
     "inspect",
     "jar_path",
+    "modes",
     "rank",
+    "reduce",
     "resistances",
     "solve",
     "sparsify",
     "stationary",
     "sweep",
+    "transient",
+    "update",
     "verify",
+    "visits",
 ]

@@ -14,6 +14,10 @@ from ._errors import BadInputError, warn
 from ._options import COLUMNS
 from ._vertices import Positions, Values, Vertices
 
+# What the library takes for rounding between an arc and its reverse: relative to the arc, and to the
+# heaviest arc.
+_ROUNDING, _NOISE = 1e-5, 1e-14
+
 
 class LocalGraph(ABC):
     """Arcs as positions in a list of vertices."""
@@ -30,6 +34,21 @@ class LocalGraph(ABC):
     @abstractmethod
     def arcs(self, src: Positions, dst: Positions, values: Values, name: str | None = None) -> Any:
         """A graph of the input's kind. The values are its weights, unless they have another name."""
+
+    def check_holds_factors(self) -> None:
+        """Refuses, before any work, if a result of this kind has no place for ``factor``."""
+        if "factor" in self.names():
+            raise BadInputError(
+                "The result would have two columns called factor, so rename that of the input."
+            )
+
+    def names(self) -> Sequence[Any]:
+        """The names of the columns or attributes that ``arcs`` writes."""
+        return ()
+
+    @abstractmethod
+    def with_factors(self, graph: Any, src: Positions, dst: Positions, factors: Values) -> Any:
+        """What ``arcs`` made of these ends, with a ``factor`` for each arc."""
 
     @abstractmethod
     def per_vertex(self, vertices: Positions, values: Values, name: str) -> Any:
@@ -123,7 +142,8 @@ class MatrixGraph(LocalGraph):
             entries = np.asarray(matrix)[rows, columns]
         else:
             coo = matrix.tocoo(copy=True)
-            if unweighted:
+            # Duplicates make one entry: True and True is True, and 3 and -1 is no negative weight.
+            if unweighted or coo.dtype == bool or (coo.dtype.kind in "if" and (coo.data < 0).any()):
                 coo.sum_duplicates()
             rows, columns, entries = coo.row, coo.col, coo.data
         if options.get("rates") and not unweighted:
@@ -134,13 +154,27 @@ class MatrixGraph(LocalGraph):
             argument,
             lambda arc: f"{argument}[{self.src[arc]}, {self.dst[arc]}]",
         )
-        self._mirror = options.get("undirected", False) and self._is_symmetric()
+        self._mirror = options.get("undirected", False) and self._lists_edges_twice(argument)
 
-    def _is_symmetric(self) -> bool:
-        """Whether each edge stands twice. The library returns it once."""
+    def _lists_edges_twice(self, argument: str) -> bool:
+        """Whether each edge stands in both triangles. The library returns it once."""
         arcs, size = self.weight > 0, len(self.vertices)
-        src, dst = self.src[arcs].astype(np.int64), self.dst[arcs].astype(np.int64)
-        return np.array_equal(np.unique(src * size + dst), np.unique(dst * size + src))
+        keys, entry = np.unique(self.src[arcs].astype(np.int64) * size + self.dst[arcs], return_inverse=True)
+        weight, turned = np.bincount(entry, self.weight[arcs]), keys % size * size + keys // size
+        place = np.searchsorted(keys, turned).clip(max=len(keys) - 1)
+        reverse = np.where(keys[place] == turned, weight[place], 0)
+        unmatched = weight - reverse > _ROUNDING * weight + _NOISE * weight.max(initial=0)
+        if unmatched.any() and ((reverse > 0) & (keys != turned)).any():
+            at = int(np.argmax(unmatched))
+            u, v = divmod(int(keys[at]), size)
+            warn(
+                [
+                    f"{argument} is not symmetric: [{u}, {v}] is {weight[at]:.7g} and [{v}, {u}] is"
+                    f" {reverse[at]:.7g}. So each edge weighs the sum of its two entries;"
+                    f" for their mean, pass ({argument} + {argument}.T) / 2."
+                ]
+            )
+        return bool(not unmatched.any() or reverse.all())
 
     def arcs(self, src: Positions, dst: Positions, values: Values, name: str | None = None) -> Any:
         if self._mirror:
@@ -148,6 +182,14 @@ class MatrixGraph(LocalGraph):
             src, dst = np.concatenate([src, dst[off]]), np.concatenate([dst, src[off]])
             values = np.concatenate([values, values[off]])
         return self._like_input(src, dst, values, len(self.vertices))
+
+    def check_holds_factors(self) -> None:
+        raise BadInputError(
+            "A matrix has no place for with_factor, so divide the result by the input instead."
+        )
+
+    def with_factors(self, graph: Any, src: Positions, dst: Positions, factors: Values) -> Any:
+        self.check_holds_factors()
 
     def _like_input(self, rows: NDArray[Any], columns: NDArray[Any], values: Values, width: int) -> Any:
         shape = len(self.vertices), width
@@ -209,14 +251,37 @@ class NetworkXGraph(LocalGraph):
         )
 
     def arcs(self, src: Positions, dst: Positions, values: Values, name: str | None = None) -> Any:
-        graph = type(self._graph)()
+        return self._filled(type(self._graph)(), self._graph.nodes(data=True), src, dst, values, name)
+
+    def on_vertices(
+        self, kept: Positions, src: Positions, dst: Positions, values: Values, undirected: bool
+    ) -> Any:
+        """A graph on only some of the vertices, which may be directed where the input was not."""
+        kind = self._graph.to_directed_class() if self.undirected and not undirected else type(self._graph)
+        labels = self.vertices.labels
+        nodes = [(labels[v], self._graph.nodes[labels[v]]) for v in np.sort(kept).tolist()]
+        return self._filled(kind(), nodes, src, dst, values, None)
+
+    def _filled(
+        self, graph: Any, nodes: Any, src: Positions, dst: Positions, values: Values, name: str | None
+    ) -> Any:
         graph.graph.update(self._graph.graph)
-        graph.add_nodes_from(self._graph.nodes(data=True))
+        graph.add_nodes_from(nodes)
         labels, key = self.vertices.labels, name or self._key
         graph.add_edges_from(
             (labels[u], labels[v], {key: value})
             for u, v, value in zip(src.tolist(), dst.tolist(), values.tolist(), strict=True)
         )
+        return graph
+
+    def names(self) -> Sequence[Any]:
+        return [self._key]
+
+    def with_factors(self, graph: Any, src: Positions, dst: Positions, factors: Values) -> Any:
+        labels = self.vertices.labels
+        for u, v, factor in zip(src.tolist(), dst.tolist(), factors.tolist(), strict=True):
+            edge = graph[labels[u]][labels[v]]
+            (edge[0] if graph.is_multigraph() else edge)["factor"] = factor
         return graph
 
     def per_vertex(self, vertices: Positions, values: Values, name: str) -> Any:

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextlib import closing
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 import numpy as np
 
 from ._errors import BadInputError
-from ._local import LocalCall, local_graph
+from ._lists import one_id, weighted
+from ._local import LocalCall, Table
 from ._options import (
+    COLUMNS,
     BalanceOptions,
+    CompareOptions,
     MethodOptions,
     RankOptions,
     ReadOptions,
@@ -19,10 +23,9 @@ from ._options import (
     real,
 )
 from ._results import Report, Result, SweepPoint
-from ._running import Status
+from ._running import Listed
 from ._spark import SparkCall, is_spark
-from ._vertices import text_of
-from ._walk import Walk
+from ._walk import Walk, call_on
 
 if TYPE_CHECKING:
     from pyspark.sql import SparkSession
@@ -38,97 +41,91 @@ def sparsify(edges: G, **options: Unpack[SparsifyOptions]) -> Result[G]:
     ``keep`` (at most this fraction of the arcs) and ``max_arcs``. On Spark, close the result or use
     it under ``with``.
     """
-    arguments = checked("sparsify", SparsifyOptions, options)
-    goals = [name for name in ("epsilon", "keep", "max_arcs") if name in arguments]
-    if len(goals) > 1:
-        raise BadInputError(f"Give only one of {' and '.join(goals)}.")
-    if is_spark(edges):
-        frame: Any = edges
-        spark_call = SparkCall(frame.sparkSession)
-        try:
-            report = Report(spark_call.run("sparsify", arguments, frame))
-            return Result(cast(G, spark_call.table()), report, spark_call.close)
-        except BaseException:
-            spark_call.close()
-            raise
-    graph, call = local_graph(edges, arguments), LocalCall()
-    report = Report(call.run("sparsify", {**arguments, "data": graph.description}, graph))
-    return Result(graph.arcs(*call.table()), report)
+    return _thinned("sparsify", checked("sparsify", SparsifyOptions, options), edges=edges)
+
+
+def update(old: Any, old_sparsifier: Any, new: G, **options: Unpack[SparsifyOptions]) -> Result[G]:
+    """A sparsifier of ``new`` that differs little from that of ``old``.
+
+    It takes the options of ``sparsify`` and keeps its promises. The report adds ``arcs_added``,
+    ``arcs_removed`` and ``started_afresh``.
+    """
+    arguments = checked("update", SparsifyOptions, options)
+    if not is_spark(old) == is_spark(old_sparsifier) == is_spark(new):
+        raise BadInputError("Either all of old, old_sparsifier and new are Spark DataFrames, or none.")
+    if is_spark(new) and arguments.keys() & COLUMNS:
+        old = _in_order_of(old, new)
+    return _thinned("update", arguments, old=old, old_sparsifier=old_sparsifier, new=new)
 
 
 def inspect(edges: Any, **options: Unpack[BalanceOptions]) -> Report:
     """Describes a graph and predicts its error at a few sizes, without thinning it."""
-    return Report(_summarise("inspect", edges, checked("inspect", BalanceOptions, options)))
+    return _report("inspect", checked("inspect", BalanceOptions, options), edges=edges)
 
 
 def sweep(edges: Any, fractions: Iterable[float], **options: Unpack[MethodOptions]) -> list[SweepPoint]:
     """Measures the error at each fraction of the arcs, balancing the graph only once."""
     keeps = [real("Each of the fractions", fraction) for fraction in fractions]
-    if not keeps or not all(0 < keep <= 1 for keep in keeps):
-        raise BadInputError(f"fractions must list numbers above 0 and at most 1, but is {keeps}.")
-    points = _summarise("sweep", edges, checked("sweep", MethodOptions, options, fractions=keeps))["points"]
-    return [
-        SweepPoint(keep, int(arcs), float(error)) for keep, (arcs, error) in zip(keeps, points, strict=True)
-    ]
+    if not keeps:
+        raise BadInputError("fractions must not be empty.")
+    with closing(call_on(edges)) as call:
+        call.run("sweep", checked("sweep", MethodOptions, options, fractions=keeps), {"edges": edges}, {})
+        rows = zip(*call.columns(), strict=True)
+        return [SweepPoint(float(keep), int(arcs), float(error)) for keep, arcs, error in rows]
 
 
 def verify(
     original: Any, sparsifier: Any, *, epsilon: float | None = None, **options: Unpack[BalanceOptions]
 ) -> Report:
     """Checks anyone's sparsifier and measures its error: see ``accepted``, ``broken`` and ``error``."""
-    arguments = checked("verify", BalanceOptions, options, epsilon=epsilon)
-    if is_spark(original) != is_spark(sparsifier):
-        raise BadInputError("Either both of original and sparsifier are Spark DataFrames, or neither.")
-    if is_spark(original):
-        with SparkCall(original.sparkSession) as call:
-            call.run("hold", {"progress": False}, sparsifier)
-            return Report(call.run("verify", arguments, original))
-    graph = local_graph(original, arguments, "original")
-    thin = local_graph(sparsifier, graph.options_of_sparsifier(sparsifier, arguments), "sparsifier")
-    return Report(LocalCall().run("verify", arguments, graph, thin))
+    return _of_pair(
+        "verify", checked("verify", BalanceOptions, options, epsilon=epsilon), original, sparsifier
+    )
+
+
+def compare(original: Any, sparsifier: Any, **options: Unpack[CompareOptions]) -> Report:
+    """Measures how far the usual answers on anyone's sparsifier are off: see ``answers`` and ``reasons``."""
+    return _of_pair("compare", checked("compare", CompareOptions, options), original, sparsifier)
 
 
 def resistances(edges: G, **options: Unpack[BalanceOptions]) -> G:
     """The graph with each arc's estimated effective ``resistance`` in place of its weight."""
     arguments = checked("resistances", BalanceOptions, options)
-    if is_spark(edges):
-        return cast(G, _spark_table("resistances", edges, arguments))
-    graph, call = local_graph(edges, arguments), LocalCall()
-    call.run("resistances", arguments, graph)
-    return cast(G, graph.arcs(*call.table(), name="resistance"))
+    return cast(G, _answer("resistances", Table.arcs, edges, arguments))
 
 
 def rank(
     edges: Any,
     source: Hashable | None = None,
     *,
+    restart: Any = None,
     sources: Any = None,
     top: int | None = None,
     tolerance: float | None = None,
+    floor: float | None = None,
     **options: Unpack[RankOptions],
 ) -> Any:
     """Weighted PageRank, summing to 1. With a ``source``, every walk restarts there.
 
+    With ``restart`` they restart at a list of ids, or by weights as the ``start`` of ``Walk.visits``.
     With many ``sources``, the result is that of ``Walk.rank``.
     """
     arguments = checked("rank", RankOptions, options)
+    if restart is not None and (source is not None or sources is not None):
+        raise BadInputError("Give only one of source, sources and restart.")
     if sources is not None:
         if source is not None:
             raise BadInputError("Give only one of source and sources.")
-        with Walk(edges, **checked("rank", RankOptions, options, tolerance=tolerance)) as walk:
+        with Walk(edges, **checked("rank", RankOptions, options, tolerance=tolerance, floor=floor)) as walk:
             return walk.rank(sources, top=top)
-    if top is not None or tolerance is not None:
-        raise BadInputError("top and tolerance need sources, a list of ids.")
-    if is_spark(edges):
-        return _spark_table(
-            "rank", edges, arguments if source is None else {**arguments, "source": text_of(source)}
-        )
-    graph, call = local_graph(edges, arguments), LocalCall()
-    if source is not None:
-        arguments["source"] = str(graph.vertices.names[int(graph.vertices.find([source], "source")[0])])
-    call.run("rank", arguments, graph)
-    vertices, _, values = call.table()
-    return graph.per_vertex(vertices, values, "rank")
+    if top is not None or tolerance is not None or floor is not None:
+        raise BadInputError("top, tolerance and floor need sources, a list of ids.")
+    if restart is not None:
+        with closing(call_on(edges)) as call:
+            call.run("rank", arguments, {"edges": edges}, {"restart": weighted(edges, restart, "restart")})
+            return call.answer(Table.per_vertex)
+    lists = {} if source is None else {"source": one_id(source, "restart")}
+    return _answer("rank", Table.per_vertex, edges, arguments, **lists)
 
 
 def generate(
@@ -138,24 +135,49 @@ def generate(
     arguments = checked(
         "generate", ReadOptions, {}, family=family, vertices=vertices, degree=degree, seed=seed
     )
-    if spark is not None:
-        return _spark_table("generate", spark.range(0), arguments)
+    with closing(LocalCall() if spark is None else SparkCall(spark)) as call:
+        call.run("generate", arguments, {}, {})
+        if isinstance(call, SparkCall):
+            return call.answer(Table.arcs)
+        src, dst, weight = call.columns()
     import pandas as pd
 
-    call = LocalCall()
-    call.run("generate", arguments)
-    src, dst, weight = call.table()
     return pd.DataFrame({"src": src.astype(np.int64), "dst": dst.astype(np.int64), "weight": weight})
 
 
-def _summarise(job: str, edges: Any, arguments: Mapping[str, Any]) -> Status:
-    if is_spark(edges):
-        with SparkCall(edges.sparkSession) as call:
-            return call.run(job, arguments, edges)
-    return LocalCall().run(job, arguments, local_graph(edges, arguments))
+def _thinned(job: str, options: Mapping[str, Any], **graphs: Any) -> Result[Any]:
+    call = call_on([*graphs.values()][-1])
+    try:
+        report = Report(call.run(job, options, graphs, {}))
+        if isinstance(call, SparkCall):
+            return Result(call.table(), report, call.close)
+        return Result(call.answer(Table.arcs), report)
+    except BaseException:
+        call.close()
+        raise
 
 
-def _spark_table(job: str, edges: Any, arguments: Mapping[str, Any]) -> Any:
-    with SparkCall(edges.sparkSession) as call:
-        call.run(job, arguments, edges)
-        return call.detached_table()
+def _in_order_of(old: Any, new: Any) -> Any:
+    """Columns reach Spark by position, so both DataFrames need theirs in one order."""
+    if sorted(old.columns) != sorted(new.columns):
+        raise BadInputError(f"old has the columns {old.columns} and new {new.columns}, so select the same.")
+    return old.select([old["`" + name.replace("`", "``") + "`"] for name in new.columns])
+
+
+def _of_pair(job: str, options: Mapping[str, Any], original: Any, sparsifier: Any) -> Report:
+    if is_spark(original) != is_spark(sparsifier):
+        raise BadInputError("Either both of original and sparsifier are Spark DataFrames, or neither.")
+    return _report(job, options, original=original, sparsifier=sparsifier)
+
+
+def _report(job: str, options: Mapping[str, Any], **graphs: Any) -> Report:
+    with closing(call_on(next(iter(graphs.values())))) as call:
+        return Report(call.run(job, options, graphs, {}))
+
+
+def _answer(
+    job: str, kind: Callable[[Table], Any], edges: Any, options: Mapping[str, Any], **lists: Listed
+) -> Any:
+    with closing(call_on(edges)) as call:
+        call.run(job, options, {"edges": edges}, lists)
+        return call.answer(kind)

@@ -21,6 +21,26 @@ _LIBRARIES = ("lib/server/libjvm.so", "lib/server/libjvm.dylib", "bin/server/jvm
 _lock = threading.Lock()
 _owner: int | None = None
 """The process in which the library was loaded."""
+_java_thread: Any = None
+_this_thread = threading.local()
+
+
+class _Attachment:
+    """Detaches a Python thread as it ends. JPype attaches it to the JVM, and would leave it there."""
+
+    def __init__(self) -> None:
+        self._owner = os.getpid(), threading.get_ident()
+
+    def __del__(self) -> None:
+        if not sys.is_finalizing() and self._owner == (os.getpid(), threading.get_ident()):
+            _java_thread.detach()
+
+
+def enter() -> None:
+    """To be called by any thread before it uses the running JVM."""
+    # It may be attached already, if Python's collector freed a Java object on it.
+    if not hasattr(_this_thread, "attachment"):
+        _this_thread.attachment = _Attachment()
 
 
 def jar_path() -> str:
@@ -33,7 +53,7 @@ def jar_path() -> str:
 
 def bridge(name: str) -> Any:
     """A class of the jar's package for Python. The first call starts the JVM."""
-    global _owner
+    global _owner, _java_thread
     import jpype
 
     with _lock:
@@ -44,11 +64,12 @@ def bridge(name: str) -> Any:
                 library, options = _find_library(), _options()
                 with _without_notices():
                     jpype.startJVM(library, *options, classpath=[jar_path()], interrupt=False)
-            _owner = os.getpid()
+            _owner, _java_thread = os.getpid(), jpype.JClass("java.lang.Thread")
         elif _owner != os.getpid():
             raise EulersparseError(
                 'Java does not survive a fork, so start worker processes with the method "spawn".'
             )
+    enter()
     return jpype.JClass(f"org.eulersparse.spark.internal.python.{name}")
 
 

@@ -1,10 +1,10 @@
-"""The keyword arguments of each job. Their types are checked here, and their ranges by the library."""
+"""The keyword arguments of each job. The library checks their types and ranges."""
 
 from __future__ import annotations
 
 import numbers
 import os
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, Literal, TypedDict
 
 import numpy as np
@@ -13,6 +13,8 @@ from ._errors import BadInputError
 
 Progress = bool | Callable[[str, str], object] | None
 """Whether to show progress (None: in a notebook or terminal), or a function of stage and detail."""
+
+Balance = Literal["auto", "none", "pagerank", "stationary", "degrees"]
 
 
 class ReadOptions(TypedDict, total=False):
@@ -31,11 +33,12 @@ class RankOptions(ReadOptions, total=False):
 class WalkOptions(ReadOptions, total=False):
     rates: bool
     tolerance: float
+    floor: float
     damping: float
 
 
 class BalanceOptions(RankOptions, total=False):
-    balance: Literal["auto", "none", "pagerank", "stationary"]
+    balance: Balance
     cycles: Literal["alternating", "any"]
 
 
@@ -44,7 +47,15 @@ class MethodOptions(BalanceOptions, total=False):
     effort: Literal["fast", "normal", "high"]
 
 
+class CompareOptions(RankOptions, total=False):
+    balance: Balance
+    answers: str | Iterable[str]
+
+
 class SparsifyOptions(MethodOptions, total=False):
+    compare: bool
+    answers: str | Iterable[str]
+    with_factor: bool
     epsilon: float
     keep: float
     max_arcs: int
@@ -52,41 +63,28 @@ class SparsifyOptions(MethodOptions, total=False):
 
 
 COLUMNS = ("src_col", "dst_col", "weight_col")
-_REALS = {"epsilon", "keep", "damping", "tolerance"}
-_INTEGERS = {"max_arcs": 63, "seed": 63, "vertices": 31, "degree": 31, "top": 31}
-_SWITCHES = {"undirected", "rates", "transpose"}
-_TEXTS = {"balance", "cycles", "method", "effort", "family", "checkpoint_dir"}
 
 
 def checked(job: str, allowed: type, given: Mapping[str, object], **named: object) -> dict[str, Any]:
-    """The arguments that are not None, as plain Python values."""
+    """The arguments that are not None. Those that are not named must be keys of the allowed TypedDict."""
     for name in given.keys() - allowed.__optional_keys__:  # type: ignore[attr-defined]
         raise TypeError(f"{job}() got an unexpected keyword argument {name!r}")
-    return {name: plain(name, value) for name, value in {**given, **named}.items() if value is not None}
+    progress = given.get("progress")
+    if not (progress is None or isinstance(progress, bool) or callable(progress)):
+        raise BadInputError(f"progress must be True, False or a function, but is {progress!r}.")
+    answers = given.get("answers")
+    if isinstance(answers, Iterable) and not isinstance(answers, str):
+        named["answers"] = ",".join(map(str, answers))
+    return {name: value for name, value in {**given, **named}.items() if value is not None}
 
 
-def plain(name: str, value: object) -> object:
-    if name in _REALS:
-        return real(name, value)
-    if name in _INTEGERS:
-        if not is_integer(value):
-            raise BadInputError(f"{name} must be an integer, but is {value!r}.")
-        number: int = int(value)  # type: ignore[call-overload]
-        if abs(number) >= 1 << _INTEGERS[name]:
-            raise BadInputError(f"{name} must be below 2**{_INTEGERS[name]} in size, but is {value}.")
-        return number
-    if name in _SWITCHES:
-        if not isinstance(value, bool | np.bool_):
-            raise BadInputError(f"{name} must be True or False, but is {value!r}.")
-        return bool(value)
-    if name in _TEXTS:
-        text = os.fspath(value) if isinstance(value, os.PathLike) else value
-        if not isinstance(text, str):
-            raise BadInputError(f"{name} must be a string, but is {value!r}.")
-        return text
-    if name == "progress" and not (isinstance(value, bool) or callable(value)):
-        raise BadInputError(f"progress must be True, False or a function, but is {value!r}.")
-    return value
+def plain(value: object) -> object:
+    """What JSON holds for a value of none of its own types. No option takes a list of text."""
+    if isinstance(value, np.bool_ | np.integer):
+        return value.item()
+    if isinstance(value, numbers.Real):
+        return float(value)
+    return os.fsdecode(value) if isinstance(value, os.PathLike) else [repr(value)]
 
 
 def real(name: str, value: object) -> float:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ._errors import EulersparseError, in_python_terms
+from ._errors import EulersparseError
 
 G = TypeVar("G")
 
@@ -27,7 +27,7 @@ class Report(Mapping[str, Any]):
     def __init__(self, status: Mapping[str, Any]) -> None:
         self._json: str = status["report"]
         self._fields: dict[str, Any] = json.loads(self._json)
-        self._summary = in_python_terms(status["summary"]).rstrip()
+        self._summary: str = status["summary"].rstrip()
         self._html: str | None = status.get("html")
         self._inline_html: str | None = status.get("inlineHtml")
 
@@ -36,7 +36,7 @@ class Report(Mapping[str, Any]):
         return self._json
 
     def to_html(self) -> str:
-        """The self-contained page of a sparsification; for other jobs, the summary."""
+        """The self-contained page of a sparsification or a comparison; for other jobs, the summary."""
         return self._html or f"<pre>{html.escape(self._summary)}</pre>"
 
     def __getattr__(self, name: str) -> Any:

@@ -7,17 +7,26 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
-from ._errors import BadInputError, EulersparseError, in_python_terms, warn
-from ._options import Progress
+from ._errors import BadInputError, EulersparseError, warn
+from ._options import COLUMNS, Progress, column_positions, plain
 
-PROTOCOL = 1
+PROTOCOL = 2
 """The version of what this package and the jar send each other."""
 
 Status = dict[str, Any]
 
 _POLL_SECONDS = 0.25
+
+
+class Listed(NamedTuple):
+    """A list that goes with a job: ids of the graph, and at most one more column."""
+
+    ids: list[Any]
+    partners: list[Any] | None = None
+    groups: list[Any] | None = None
+    values: list[float] | None = None
 
 
 def supervise(
@@ -40,7 +49,8 @@ def supervise(
 
     line = _Line() if progress is True or (progress is None and _Line.is_watched()) else None
     listener = progress if callable(progress) else line
-    threading.Thread(target=guarded, daemon=True).start()
+    worker = threading.Thread(target=guarded, daemon=True)
+    worker.start()
     try:
         heard = None
         while not done.wait(_POLL_SECONDS):
@@ -55,6 +65,8 @@ def supervise(
     finally:
         if line:
             line.clear()
+    # The thread leaves the JVM only as it ends.
+    worker.join()
     if failures:
         raise failures[0]
     return outcome(status())
@@ -63,23 +75,24 @@ def supervise(
 def outcome(status: Status) -> Status:
     """Raises the failure that a final status records, or issues its warnings."""
     if "refused" in status:
-        raise BadInputError(in_python_terms(status["refused"]))
+        raise BadInputError(status["refused"])
     if "failed" in status:
-        raise EulersparseError(in_python_terms(status["failed"]))
+        raise EulersparseError(status["failed"])
     if "heapMegabytes" in status:
         raise MemoryError(
             f"Java ran out of its {status['heapMegabytes']:,} MB, so start Python again with more in"
             " EULERSPARSE_MEMORY (such as 16g) or, on Spark, in spark.driver.memory."
         )
-    report = json.loads(status.get("report", "{}"))
-    # A walk's report comes with every answer, and holds only the warnings from its start.
-    warn([*status.get("warnings", []), *(report.get("warnings", []) if report.get("kind") != "walk" else [])])
+    warn(status.get("warnings", []))
     return status
 
 
-def request(job: str, arguments: Mapping[str, Any]) -> str:
-    """The arguments as the library reads them."""
-    return json.dumps({"job": job, **{name: v for name, v in arguments.items() if name != "progress"}})
+def message(options: Mapping[str, Any], columns: list[Any] | None = None, **fields: object) -> str:
+    """A call as the library reads it. The options on columns count only if the table's are given."""
+    sent = {name: value for name, value in options.items() if name not in (*COLUMNS, "progress")}
+    if columns is not None:
+        sent.update(column_positions(columns, options))
+    return json.dumps({"options": sent, **fields}, default=plain)
 
 
 class _Line:

@@ -2,21 +2,39 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
+from ._columnar import ColumnarGraph, library_of
 from ._errors import BadInputError, EulersparseError
-from ._graphs import LocalGraph, MatrixGraph, is_instance
-from ._local import LocalCall, local_graph
+from ._graphs import is_instance
+from ._lists import (
+    group_map,
+    id_list,
+    is_by_id,
+    matrix_size_of,
+    one_id,
+    only_counts_rows,
+    pair_list,
+    value_list,
+    weighted,
+)
+from ._local import LocalCall, Table
 from ._options import WalkOptions, checked, is_integer, real
 from ._results import Report
+from ._running import Listed
+from ._series import Modes, by_label, by_mode, modes_of, unstacked
 from ._spark import SparkCall, is_spark
-from ._vertices import Positions, Values, text_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+
+def call_on(edges: Any) -> LocalCall | SparkCall:
+    """A call to the library where the graph is."""
+    return SparkCall(edges.sparkSession) if is_spark(edges) else LocalCall()
 
 
 class Walk:
@@ -24,8 +42,9 @@ class Walk:
 
     The walk leaves a vertex along an arc with a chance in proportion to its weight, and stays at a
     vertex without arcs out. With ``rates=True`` the weights are the rates of a continuous-time chain.
-    Every probability and time is right to ``tolerance`` (1e-8), relative to itself. Answers stay
-    usable after the walk is closed. An interrupt closes it.
+    Every probability and time is right to ``tolerance`` (1e-8), relative to itself; a probability
+    below ``floor`` (1e-100) relative to that. Answers stay usable after the walk is closed.
+    An interrupt closes it.
     """
 
     report: Report
@@ -34,34 +53,77 @@ class Walk:
     def __init__(self, edges: Any, **options: Unpack[WalkOptions]) -> None:
         arguments = checked("Walk", WalkOptions, options)
         self._progress = arguments.get("progress")
-        self._graph = None if is_spark(edges) else local_graph(edges, arguments)
-        self._call: Any = SparkCall(edges.sparkSession) if self._graph is None else LocalCall()
-        graph: Any = self._graph or edges
+        self._edges = edges
+        self._call = call_on(edges)
         try:
-            self.report = Report(self._call.run("walk", arguments, graph))
+            self.report = Report(self._call.run("walk", arguments, {"edges": edges}, {}))
         except BaseException:
             self.close()
             raise
 
     def stationary(self) -> Any:
         """The stationary distribution, which sums to 1 on each closed class and is 0 elsewhere."""
-        if self._graph is None:
-            return self._on_spark("stationary")
-        vertices, _, values = self._in_process("stationary")
-        return self._graph.per_vertex(vertices, values, "probability")
+        return self._ask("stationary", Table.per_vertex)
 
     def classes(self) -> Any:
         """For each vertex in a closed class, the id that names the class. An array has -1 elsewhere."""
-        if self._graph is None:
-            return self._on_spark("stationary").select("id", "class").dropna()
-        return self._graph.classes(*self._in_process("classes")[:2])
+        classes = self._ask("classes", Table.classes)
+        return classes.dropna() if is_spark(classes) else classes
 
-    def hitting(self, targets: Any) -> Any:
-        """The expected time to reach any target; infinite where the walk may never arrive."""
-        if self._graph is None:
-            return self._on_spark("hitting", targets if is_spark(targets) else _ids(targets, "targets"))
-        vertices, _, values = self._in_process("hitting", _find(self._graph, targets, "targets"))
-        return self._graph.per_vertex(vertices, values, "time")
+    def hitting(
+        self, targets: Any, *, costs: Any = None, given_arrival: bool = False, avoid: Any = None
+    ) -> Any:
+        """The expected time to reach any target; infinite where the walk may never arrive.
+
+        With ``costs``, given like the ``rhs`` of ``solve``, it is the sum of a cost for each step, or
+        unit of time, at a vertex. With ``given_arrival`` it is the mean over the walks that arrive, and
+        do so before any id in ``avoid``; infinite where there is no such walk.
+        """
+        lists = {"targets": self._listed(targets, "targets")}
+        if costs is not None:
+            lists["costs"] = self._listed(costs, "costs", self._values)
+        if avoid is not None:
+            lists["avoid"] = self._listed(avoid, "avoid")
+        return self._ask("hitting", Table.per_vertex, lists, given_arrival=given_arrival)
+
+    def visits(self, source: Hashable | None = None, *, start: Any = None, targets: Any = None) -> Any:
+        """The expected time at each vertex before a target, or a closed class without one, is reached.
+
+        The walk starts at one ``source``, or at ``start``: a list of ids, or weights as a dict or Series
+        by id, and for a matrix also as an array of floats.
+        """
+        return self._ask("visits", Table.per_vertex, self._journey(source, start, targets))
+
+    def transient(
+        self,
+        source: Hashable | None = None,
+        *,
+        start: Any = None,
+        time: float | Iterable[float],
+        targets: Any = None,
+    ) -> Any:
+        """The distribution at each ``time``, right to the tolerance in L1, as a table of vertex and time.
+
+        Times are whole steps unless the weights are rates. The walk starts as in ``visits``, and stays at
+        the first target that it reaches. A matrix gets an array with a column for each time.
+        """
+        several = isinstance(time, Iterable) and not isinstance(time, str | bytes)
+        times = [real("time", one) for one in (cast("Iterable[float]", time) if several else [time])]
+        if not times:
+            raise BadInputError("time must not be empty.")
+        lists = self._journey(source, start, targets)
+        return self._ask(
+            "transient", lambda table: by_label(table, table.columns[2], times), lists, time=times
+        )
+
+    def modes(self, count: int, *, left: bool = False) -> Modes:
+        """The ``count`` eigenvectors whose eigenvalues are nearest 1, or with rates nearest 0.
+
+        The trivial mode of each closed class comes first. A vector's largest entry is real and positive:
+        it is 1, or for a ``left`` vector the sum of all sizes is.
+        """
+        vectors = self._ask("modes", by_mode, count=count, left=left)
+        return modes_of(self.report, vectors)
 
     def absorption(self, targets: Any = None) -> Any:
         """The chance that each target is the first reached, as a table of vertex and target.
@@ -72,73 +134,45 @@ class Walk:
             raise BadInputError(
                 "targets is a Series, so pass its tolist() for ids or its to_dict() for groups."
             )
-        graph, names = self._graph, ("id", "target", "probability")
+        if (library := library_of(targets)) and len(library.names(targets)) == 2:
+            targets = group_map(library.rows(targets))
         if not isinstance(targets, Mapping):
-            if graph is not None:
-                listed = () if targets is None else _find(graph, targets, "targets")
-                return graph.table(*self._in_process("absorption", listed), names)
-            if targets is None:
-                return self._on_spark("absorption", classes=True)
-            return self._on_spark("absorption", targets if is_spark(targets) else _ids(targets, "targets"))
-        numbered = all(is_integer(group) for group in targets.values())
-        if graph is None:
-            others = [text_of(group) for group in targets.values()]
-            kind = "long" if numbered else "string"
-            return self._on_spark("absorption", _ids(targets.keys(), "targets"), others=others, type=kind)
-        if isinstance(graph, MatrixGraph) and not (numbered and min(targets.values(), default=0) >= 0):
+            lists = {} if targets is None else {"targets": self._listed(targets, "targets")}
+            return self._ask("absorption", Table.two_way, lists)
+        groups = list(targets.values())
+        if matrix_size_of(self._edges) is not None and not all(
+            is_integer(group) and group >= 0 for group in groups
+        ):
             raise BadInputError("The groups of targets are the columns of a matrix, so number them from 0.")
-        numbers = {group: number for number, group in enumerate(dict.fromkeys(targets.values()))}
-        groups = [numbers[group] for group in targets.values()]
-        table = self._in_process("groups", _find(graph, targets.keys(), "targets"), groups)
-        return graph.table(*table, names, list(numbers))
+        grouped = Listed(id_list(targets.keys(), "targets"), groups=groups)
+        return self._ask("absorption", Table.two_way, {"targets": grouped})
 
     def commute(self, pairs: Any) -> Any:
         """The expected time there and back, for each pair of ids."""
-        if self._graph is None and is_spark(pairs):
-            return self._on_spark("commute", pairs)
-        if is_instance(pairs, "pandas", "DataFrame"):
-            pairs = pairs.itertuples(index=False, name=None)
-        rows = [_ids(pair, "Each of the pairs") for pair in _ids(pairs, "pairs")]
-        if odd := [row for row in rows if len(row) != 2]:
-            raise BadInputError(f"Each of the pairs must hold two ids, but one is {odd[0]}.")
-        src, dst = [row[0] for row in rows], [row[1] for row in rows]
-        if self._graph is None:
-            return self._on_spark("commute", src, others=[text_of(end) for end in dst], type="string")
-        ends = _find(self._graph, src, "pairs"), _find(self._graph, dst, "pairs")
-        return self._graph.per_pair(*ends, self._in_process("commute", *ends)[2], "time")
+        return self._ask("commute", Table.per_pair, {"pairs": self._listed(pairs, "pairs", pair_list)})
 
     def solve(self, rhs: Any, *, transpose: bool = False) -> Any:
         """The x with ``(D - W) x = rhs``, or with the transpose, that sums to 0 on each closed class.
 
-        ``rhs`` is a dict or Series by id, in which absent ids are 0; for a matrix, also an array.
+        ``rhs`` is a dict or Series by id, in which absent ids are 0; for a matrix, also an array. Many
+        right-hand sides share their passes. A list of them gives a list, a pandas DataFrame indexed by id
+        gives one with the same columns, and for a matrix an array with a column for each gives such an array.
         """
-        flags = checked("solve", WalkOptions, {}, transpose=transpose)
-        if self._graph is None and is_spark(rhs):
-            return self._on_spark("solve", rhs, **flags)
-        if isinstance(rhs, Mapping) or is_instance(rhs, "pandas", "Series"):
-            entries = list(rhs.items())
-        elif isinstance(self._graph, MatrixGraph) and np.shape(rhs) == (len(self._graph.vertices),):
-            entries = list(enumerate(np.asarray(rhs).tolist()))
-        else:
-            raise BadInputError("rhs must be a dict or Series by id or, for a matrix, a vector of its size.")
-        ids = _ids([vertex for vertex, _ in entries], "rhs")
-        numbers = [real(f"rhs[{vertex!r}]", value) for vertex, value in entries]
-        if self._graph is None:
-            return self._on_spark("solve", ids, others=[repr(x) for x in numbers], type="double", **flags)
-        vertices, _, values = self._in_process("solve", _find(self._graph, ids, "rhs"), (), numbers, **flags)
-        return self._graph.per_vertex(vertices, values, "value")
+        size = matrix_size_of(self._edges)
+        if is_instance(rhs, "pandas", "DataFrame"):
+            return self._solve_frame(rhs, transpose)
+        if size is not None and isinstance(rhs, np.ndarray) and rhs.ndim == 2:
+            if len(rhs) != size:
+                raise BadInputError(f"rhs must have a row for each vertex, but has the shape {rhs.shape}.")
+            return np.column_stack(self._solve_each(list(np.asarray(rhs).T), transpose))
+        if isinstance(rhs, list | tuple) and rhs and all(map(is_by_id, rhs)):
+            return self._solve_each(rhs, transpose)
+        values = self._listed(rhs, "rhs", self._values)
+        return self._ask("solve", Table.per_vertex, {"rhs": values}, transpose=transpose)
 
     def rank(self, sources: Any, *, top: int | None = None) -> Any:
         """Personalised PageRank, as a table of source and vertex; with ``top``, each source's highest."""
-        limit = checked("rank", WalkOptions, {}, top=top)
-        if self._graph is None:
-            if is_spark(sources):
-                if len(sources.columns) != 1:
-                    raise BadInputError(f"sources must have one column, but has {sources.columns}.")
-                sources = [row[0] for row in sources.collect()]
-            return self._on_spark("ranks", _ids(sources, "sources"), **limit)
-        table = self._in_process("ranks", _find(self._graph, sources, "sources"), **limit)
-        return self._graph.table(*table, ("source", "id", "rank"))
+        return self._ask("rank", Table.two_way, {"sources": self._listed(sources, "sources")}, top=top)
 
     def close(self) -> None:
         """Frees the graph and its factors."""
@@ -153,72 +187,127 @@ class Walk:
     def __repr__(self) -> str:
         return repr(self.report)
 
-    def _open_call(self) -> Any:
+    def _ask(
+        self, question: str, kind: Callable[[Table], Any], lists: Mapping[str, Any] | None = None, **own: Any
+    ) -> Any:
+        """Asks a declared question, with its lists and its own options."""
         if self._call.closed:
             raise EulersparseError("This walk was closed or interrupted, so make a new one.")
-        return self._call
+        options = checked(question, WalkOptions, {"progress": self._progress}, **own)
+        self.report = Report(self._call.run(question, options, {}, lists or {}))
+        return self._call.answer(kind)
 
-    def _in_process(
-        self, question: str, *lists: Any, **arguments: Any
-    ) -> tuple[Positions, Positions, Values]:
-        call: LocalCall = self._open_call()
-        self.report = Report(call.ask(question, {**arguments, "progress": self._progress}, *lists))
-        return call.table()
+    def _listed(self, given: Any, name: str, read: Callable[[Any, str], Listed] | None = None) -> Any:
+        """A list of ids, or whatever ``read`` makes of it. On Spark, a DataFrame goes as it is."""
+        if is_spark(given) and isinstance(self._call, SparkCall):
+            return given
+        return read(given, name) if read else Listed(id_list(given, name))
 
-    def _on_spark(self, question: str, listed: Any = None, **arguments: Any) -> Any:
-        call = self._open_call()
-        if isinstance(listed, list):
-            arguments["ids"] = [text_of(vertex) for vertex in listed]
-        frame = listed if is_spark(listed) else call.session.range(0)
-        self.report = Report(call.run(question, {**arguments, "progress": self._progress}, frame))
-        return call.detached_table()
+    def _solve_each(self, sides: Sequence[Any], transpose: bool) -> list[Any]:
+        if not sides:
+            raise BadInputError("rhs must not be empty.")
+        if isinstance(self._call, SparkCall):
+            return [self.solve(side, transpose=transpose) for side in sides]
+        vertices = self._call.graph.vertices
+        lists = [self._values(side, f"rhs[{place}]") for place, side in enumerate(sides)]
+        found = [vertices.find(listed.ids, "rhs") for listed in lists]
+        used = np.unique(np.concatenate(found))
+        values = np.zeros((len(sides), len(used)))
+        for place, (own, listed) in enumerate(zip(found, lists, strict=True)):
+            if len(np.unique(own)) < len(own):
+                raise BadInputError(f"rhs[{place}] has two values for one id.")
+            values[place, np.searchsorted(used, own)] = listed.values
+        rhs = Listed([vertices.labels[vertex] for vertex in used.tolist()], values=values.ravel().tolist())
+        return cast(list[Any], self._ask("solve", unstacked, {"rhs": rhs}, transpose=transpose))
+
+    def _solve_frame(self, frame: Any, transpose: bool) -> Any:
+        graph = self._call.graph if isinstance(self._call, LocalCall) else None
+        if graph is None or isinstance(graph, ColumnarGraph) or only_counts_rows(frame):
+            raise BadInputError(
+                "rhs is a DataFrame, so it needs ids as its index, by set_index,"
+                " and a graph in pandas, NetworkX or a matrix."
+            )
+        import pandas as pd
+
+        solutions = self._solve_each([column for _, column in frame.items()], transpose)
+        return pd.DataFrame(dict(enumerate(solutions))).set_axis(frame.columns, axis=1)
+
+    def _values(self, given: Any, name: str) -> Listed:
+        return value_list(given, name, matrix_size_of(self._edges))
+
+    def _journey(self, source: Hashable | None, start: Any, targets: Any) -> dict[str, Any]:
+        """The lists of where a walk starts and where it ends."""
+        if (source is None) == (start is None):
+            raise BadInputError("Give either source or start.")
+        first = one_id(source, "start") if start is None else weighted(self._edges, start, "start")
+        return {"start": first} | ({} if targets is None else {"targets": self._listed(targets, "targets")})
 
 
-def _ids(listed: Any, argument: str) -> list[Any]:
-    if is_spark(listed):
-        raise BadInputError(f"{argument} may be a Spark DataFrame only if the graph is one.")
-    one_id = isinstance(listed, str | bytes) or not isinstance(listed, Iterable)
-    if one_id or isinstance(listed, Mapping) or is_instance(listed, "pandas", "DataFrame"):
-        raise BadInputError(f"{argument} must be a list, but is of type {type(listed).__name__}.")
-    ids = listed.tolist() if isinstance(listed, np.ndarray) and listed.dtype.kind in "biufU" else list(listed)
-    if not ids:
-        raise BadInputError(f"{argument} must not be empty.")
-    return ids
-
-
-def _find(graph: LocalGraph, listed: Any, argument: str) -> Positions:
-    ids = _ids(listed, argument)
-    # True equals 1, so a mask would pass for the vertices 0 and 1.
-    if isinstance(ids[0], bool | np.bool_) and isinstance(graph.vertices.names, np.ndarray):
-        raise BadInputError(f"{argument} must list ids, but is a mask of booleans.")
-    return graph.vertices.find(ids, argument)
-
-
-def _ask(question: str, edges: Any, options: Mapping[str, object], *arguments: Any, **named: Any) -> Any:
+def _ask_once(question: str, edges: Any, options: Mapping[str, object], *arguments: Any, **named: Any) -> Any:
     with Walk(edges, **checked(question, WalkOptions, options)) as walk:
         return getattr(walk, question)(*arguments, **named)
 
 
 def stationary(edges: Any, **options: Unpack[WalkOptions]) -> Any:
     """The stationary distribution, which sums to 1 on each closed class and is 0 elsewhere."""
-    return _ask("stationary", edges, options)
+    return _ask_once("stationary", edges, options)
 
 
-def hitting(edges: Any, targets: Any, **options: Unpack[WalkOptions]) -> Any:
-    """The expected time to reach any target; infinite where the walk may never arrive."""
-    return _ask("hitting", edges, options, targets)
+def hitting(
+    edges: Any,
+    targets: Any,
+    *,
+    costs: Any = None,
+    given_arrival: bool = False,
+    avoid: Any = None,
+    **options: Unpack[WalkOptions],
+) -> Any:
+    """The expected time, or cost, to reach any target: see ``Walk.hitting``."""
+    return _ask_once(
+        "hitting", edges, options, targets, costs=costs, given_arrival=given_arrival, avoid=avoid
+    )
+
+
+def visits(
+    edges: Any,
+    source: Hashable | None = None,
+    *,
+    start: Any = None,
+    targets: Any = None,
+    **options: Unpack[WalkOptions],
+) -> Any:
+    """The expected time at each vertex before the walk ends: see ``Walk.visits``."""
+    return _ask_once("visits", edges, options, source, start=start, targets=targets)
+
+
+def transient(
+    edges: Any,
+    source: Hashable | None = None,
+    *,
+    start: Any = None,
+    time: float | Iterable[float],
+    targets: Any = None,
+    **options: Unpack[WalkOptions],
+) -> Any:
+    """The distribution at each time: see ``Walk.transient``."""
+    return _ask_once("transient", edges, options, source, start=start, time=time, targets=targets)
+
+
+def modes(edges: Any, count: int, *, left: bool = False, **options: Unpack[WalkOptions]) -> Modes:
+    """The slowest eigenvalues and their eigenvectors: see ``Walk.modes``."""
+    return cast(Modes, _ask_once("modes", edges, options, count, left=left))
 
 
 def absorption(edges: Any, targets: Any = None, **options: Unpack[WalkOptions]) -> Any:
     """The chance that each target is the first reached: see ``Walk.absorption``."""
-    return _ask("absorption", edges, options, targets)
+    return _ask_once("absorption", edges, options, targets)
 
 
 def commute(edges: Any, pairs: Any, **options: Unpack[WalkOptions]) -> Any:
     """The expected time there and back, for each pair of ids."""
-    return _ask("commute", edges, options, pairs)
+    return _ask_once("commute", edges, options, pairs)
 
 
 def solve(edges: Any, rhs: Any, *, transpose: bool = False, **options: Unpack[WalkOptions]) -> Any:
     """Solves a system in the directed Laplacian: see ``Walk.solve``."""
-    return _ask("solve", edges, options, rhs, transpose=transpose)
+    return _ask_once("solve", edges, options, rhs, transpose=transpose)

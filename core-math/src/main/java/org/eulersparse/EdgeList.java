@@ -2,6 +2,8 @@ package org.eulersparse;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted directed graph as three arrays of equal length. Repeated arcs add up, and an arc of
@@ -13,8 +15,10 @@ public final class EdgeList {
   private final long[] src;
   private final long[] dst;
   private final double[] weight;
+  private final double @Nullable [] factor;
 
-  private EdgeList(long[] src, long[] dst, double[] weight) {
+  private EdgeList(long[] src, long[] dst, double[] weight, double @Nullable [] factor) {
+    this.factor = factor;
     this.src = src;
     this.dst = dst;
     this.weight = weight;
@@ -35,7 +39,7 @@ public final class EdgeList {
               dst.length,
               weight.length));
     }
-    return new EdgeList(src, dst, weight);
+    return new EdgeList(src, dst, weight, null);
   }
 
   /** The arcs {@code src[i] -> dst[i]}, each of weight 1. */
@@ -63,5 +67,23 @@ public final class EdgeList {
   /** The weight of each arc. */
   public double[] weight() {
     return weight;
+  }
+
+  /** Of a sparsifier made {@link SparsifierOptions#withFactor}: each weight over the original's. */
+  public Optional<double[]> factor() {
+    return Optional.ofNullable(factor);
+  }
+
+  /**
+   * The same arcs with a {@link #factor} for each, which no job reads.
+   *
+   * @throws BadInputException if the lengths differ
+   */
+  public EdgeList withFactor(double[] factors) {
+    if (factors.length != size()) {
+      throw new BadInputException(
+          "There are " + factors.length + " factors for " + size() + " arcs.");
+    }
+    return new EdgeList(src, dst, weight, factors);
   }
 }

@@ -1,5 +1,6 @@
 package org.eulersparse;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -15,7 +16,8 @@ import java.util.Map;
  *
  * <p>The walk leaves a vertex along an arc with a chance in proportion to its weight, and stays at
  * a vertex without arcs out. A <em>closed class</em> is a strong component that no arc leaves.
- * Every probability and time is right to the tolerance, relative to itself.
+ * Every probability and time is right to the tolerance, relative to itself; a probability below the
+ * floor relative to that.
  *
  * <p>An id that is no vertex throws {@link BadInputException}, and a solve that does not converge
  * {@link ArithmeticException}. The walk stays usable after either. Questions from several threads
@@ -30,6 +32,49 @@ public interface RandomWalk extends AutoCloseable {
 
   /** The expected time to reach any target; infinite where the walk may never arrive. */
   Map<Long, Double> hitting(long... targets);
+
+  /**
+   * The expected sum of a cost for each step, or unit of time, until any target is reached.
+   *
+   * @param costs by vertex, and 0 at the ids left out
+   */
+  Map<Long, Double> hitting(long[] targets, Map<Long, Double> costs);
+
+  /**
+   * With {@code givenArrival}, the expected time among the walks that reach a target before any
+   * vertex to avoid; infinite where there is no such walk.
+   */
+  Map<Long, Double> hitting(long[] targets, boolean givenArrival, long... avoid);
+
+  /** The same for a sum of costs. */
+  Map<Long, Double> hitting(
+      long[] targets, Map<Long, Double> costs, boolean givenArrival, long... avoid);
+
+  /**
+   * The expected time at each vertex, the start included, before the walk reaches a target or a
+   * closed class without one.
+   *
+   * @param start the walk starts at these ids in proportion to their numbers
+   */
+  Map<Long, Double> visits(Map<Long, Double> start, long... targets);
+
+  /**
+   * The distribution at each time, by time and then by id. Each is right to the tolerance in L1.
+   *
+   * @param time whole steps, unless the weights are rates
+   * @param start the walk starts at these ids in proportion to their numbers
+   * @param targets the walk stays at the first of these that it reaches
+   */
+  Map<Double, Map<Long, Double>> transientAt(
+      double[] time, Map<Long, Double> start, long... targets);
+
+  /**
+   * The eigenvectors whose eigenvalues are nearest 1, or with rates nearest 0, beginning with the
+   * trivial one of each closed class. Each eigenvalue's distance from there is right to the
+   * tolerance. A vector's largest entry is real and positive: it is 1, or for a left vector the sum
+   * of all sizes is.
+   */
+  List<Mode> modes(int count, boolean left);
 
   /** The chance of ending in each closed class, as arcs from a vertex to the class's name. */
   EdgeList absorption();

@@ -1,6 +1,7 @@
 package org.eulersparse;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a sparsification did. Arcs are distinct pairs, self-loops included, and an undirected edge
@@ -36,6 +37,12 @@ public interface Report {
 
   /** A sentence for each thing that deserves a look. */
   List<String> warnings();
+
+  /** How far the usual answers moved, if {@link SparsifierOptions#compare} asked for that. */
+  Optional<Comparison> comparison();
+
+  /** What changed in the input and in the sparsifier, if the run was an update. */
+  Optional<Changes> changes();
 
   /** Every figure of the run, in the versioned format of {@code --report}. */
   String toJson();

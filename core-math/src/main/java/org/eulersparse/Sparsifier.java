@@ -26,6 +26,14 @@ public interface Sparsifier extends SparsifierOptions<Sparsifier> {
   /** Thins the graph to the goal, and measures the error. */
   Result sparsify(EdgeList graph);
 
+  /**
+   * A sparsifier of a changed graph that differs little from that of the old graph. It keeps the
+   * promises of {@code sparsify}, and {@link Report#changes} counts the arcs that came and went.
+   *
+   * @throws BadInputException if {@code oldSparsifier} was not made from {@code old}
+   */
+  Result update(EdgeList old, EdgeList oldSparsifier, EdgeList graph);
+
   /** Describes the graph and predicts its error at a few sizes, without thinning it. */
   Inspection inspect(EdgeList graph);
 
@@ -38,6 +46,9 @@ public interface Sparsifier extends SparsifierOptions<Sparsifier> {
   /** As {@link #verify(EdgeList, EdgeList)}, but also rejects an error above {@code epsilon}. */
   Verdict verify(EdgeList original, EdgeList sparsifier, double epsilon);
 
+  /** Measures how far the usual answers on anyone's sparsifier are from those on its original. */
+  Comparison compare(EdgeList original, EdgeList sparsifier);
+
   /** The arcs, each with its estimated effective resistance in place of its weight. */
   EdgeList resistances(EdgeList graph);
 
@@ -46,6 +57,18 @@ public interface Sparsifier extends SparsifierOptions<Sparsifier> {
 
   /** Personalised PageRank: every restart, and every step from a sink, goes to the source. */
   Map<Long, Double> rank(EdgeList graph, long source);
+
+  /** PageRank that restarts at some ids, in proportion to their numbers. */
+  Map<Long, Double> rank(EdgeList graph, Map<Long, Double> restart);
+
+  /**
+   * The graph of the random walk as seen only at some vertices: the Schur complement. It is exact
+   * unless {@link #epsilon} was called, and that of PageRank's walk if {@link #damping} was.
+   */
+  ReducedGraph reduce(EdgeList graph, long[] onto);
+
+  /** The same, and if {@code timed} with rates that keep the hitting times. */
+  ReducedGraph reduce(EdgeList graph, long[] onto, boolean timed);
 
   /** Indexes the graph for questions about its random walk. Close the result to free it. */
   RandomWalk walk(EdgeList graph);

@@ -48,7 +48,10 @@ public interface SparsifierOptions<S extends SparsifierOptions<S>> {
   /** Sets what stays exact; {@link Balance#AUTO} by default. */
   S balance(Balance balance);
 
-  /** Sets the balance by name: {@code auto}, {@code none}, {@code pagerank}, {@code stationary}. */
+  /**
+   * Sets the balance by name: {@code auto}, {@code none}, {@code pagerank}, {@code stationary},
+   * {@code degrees}.
+   */
   S balance(String name);
 
   /** Sets PageRank's damping, for balancing and for ranking; 0.85 by default. */
@@ -57,11 +60,31 @@ public interface SparsifierOptions<S extends SparsifierOptions<S>> {
   /** Reads each row as an edge that counts both ways, and returns each edge once. */
   S undirected(boolean undirected);
 
+  /**
+   * Makes {@code sparsify} measure how far the usual answers move: see {@link Report#comparison}.
+   */
+  S compare(boolean compare);
+
+  /** Chooses among the {@link Comparison#answers}, for {@code compare} and for {@code sparsify}. */
+  S answers(String... names);
+
+  /**
+   * Makes {@code sparsify} return each arc's new weight over its old one: as a last column {@code
+   * factor}, or in {@link EdgeList#factor}.
+   */
+  S withFactor(boolean withFactor);
+
   /** Makes {@code walk} read weights as the rates of a continuous-time chain. */
   S rates(boolean rates);
 
   /** Sets the relative error allowed in the answers of {@code walk}; 1e-8 by default. */
   S tolerance(double tolerance);
+
+  /**
+   * Lets {@code walk} give a probability below this only to this times the tolerance, which is
+   * faster where the tiny ones do not matter; 1e-100 by default.
+   */
+  S floor(double floor);
 
   /** Sets the seed; 1 by default. The same arcs, options and seed give the same result. */
   S seed(long seed);

@@ -1,5 +1,7 @@
 package org.eulersparse;
 
+import java.util.List;
+
 /** What the questions about a random walk have cost. {@code toString()} gives a summary. */
 public interface WalkReport {
   /** The number of products with the input graph. */
@@ -13,6 +15,9 @@ public interface WalkReport {
 
   /** The largest relative error that was estimated for an answer. */
   double residual();
+
+  /** The eigenvalues of the modes that were last asked for, in their order; none before that. */
+  List<Eigenvalue> eigenvalues();
 
   /** The relative error that was allowed. */
   double tolerance();

@@ -36,6 +36,8 @@ class ArchitectureTest {
             "..solve",
             "..measure",
             "..thin",
+            "..connect",
+            "..calibrate",
             "..guided",
             "..pipeline")
         .should()

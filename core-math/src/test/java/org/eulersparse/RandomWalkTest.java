@@ -47,6 +47,47 @@ class RandomWalkTest {
   }
 
   @Test
+  void restartsAtOneIdArePersonalisedPageRank() {
+    Map<Long, Double> ranks = API.rank(REDUCIBLE, Map.of(1L, 5.0, 7L, 0.0));
+
+    API.rank(REDUCIBLE, 1)
+        .forEach((id, rank) -> assertThat(ranks.get(id)).isCloseTo(rank, TOLERANCE));
+  }
+
+  @Test
+  void aFairGameHasClosedFormsForVisitsCostsAndWinners() {
+    long[] top = {200};
+    try (RandomWalk walk = API.walk(ruin(20, 1))) {
+      Map<Long, Double> visits = walk.visits(Map.of(50L, 3.0));
+      Map<Long, Double> winners = walk.hitting(top, true);
+      Map<Long, Double> early = walk.hitting(top, true, 100);
+      Map<Long, Double> net = walk.hitting(new long[] {0, 200}, Map.of(50L, 1.0, 100L, -2.0));
+      for (long k = 1; k < 20; k++) {
+        double green = 2.0 * Math.min(k, 5) * (20 - Math.max(k, 5)) / 20;
+        assertThat(visits.get(10 * k)).isCloseTo(green, TOLERANCE);
+        assertThat(winners.get(10 * k)).isCloseTo((400.0 - k * k) / 3, TOLERANCE);
+        assertThat(net.get(10 * k)).isCloseTo(green - 2 * Math.min(k, 20 - k), within(1e-7));
+      }
+      assertThat(early.get(130L)).isCloseTo((100 - 9) / 3.0, TOLERANCE);
+      assertThat(List.of(winners.get(0L), early.get(100L), early.get(90L)))
+          .containsOnly(Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Given that it wins, a walk that drifts down is one that drifts up. */
+  @Test
+  void rareWinnersKeepTheirDigitsOrAreRefused() {
+    try (RandomWalk unlikely = API.walk(ruin(100, 100));
+        RandomWalk hopeless = API.walk(ruin(200, 100))) {
+      assertThat(unlikely.hitting(new long[] {1000}, true).get(100L))
+          .isCloseTo(90 * 101 / 99.0, TOLERANCE);
+      assertThatThrownBy(() -> hopeless.hitting(new long[] {2000}, true))
+          .isInstanceOf(ArithmeticException.class)
+          .hasMessageContaining("too small to condition on");
+    }
+  }
+
+  @Test
   void eachClosedClassHasANameAndADistribution() {
     try (RandomWalk walk = API.walk(REDUCIBLE)) {
       Map<Long, Long> classes = walk.classes();

@@ -2,6 +2,7 @@ package org.eulersparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,6 +39,21 @@ class RankTest {
     Map<Long, Double> expected = new PageRank<>(toJGraphT(twice), 0.85, 9999, 1e-15).getScores();
     assertThat(distance(Sparsifier.create().undirected(true).rank(once), expected))
         .isLessThan(1e-8);
+  }
+
+  @Test
+  void anEdgeListedBothWaysUpToRoundingCountsOnce() {
+    long[] src = {1, 2, 2, 3, 1};
+    long[] dst = {2, 1, 3, 2, 3};
+    Sparsifier undirected = Sparsifier.create().undirected(true);
+
+    // The time from 1 to 2 is one over their edge's rate. Weights that really differ add up.
+    for (double back : new double[] {0.3, 0.1 + 0.2, 0.3f, 0.6}) {
+      EdgeList edges = EdgeList.of(src, dst, new double[] {0.3, back, 4, 4, 1e-17});
+      try (RandomWalk walk = undirected.rates(true).walk(edges)) {
+        assertThat(1 / walk.hitting(2).get(1L)).isCloseTo(back < 0.5 ? 0.3 : 0.9, within(1e-7));
+      }
+    }
   }
 
   /** JGraphT has no personalised PageRank, so this one follows the walk step by step. */

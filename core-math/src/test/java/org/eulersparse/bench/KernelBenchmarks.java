@@ -104,7 +104,7 @@ public class KernelBenchmarks {
     Arrays.sort(pairs);
     double[] ones = DoubleStream.generate(() -> 1).limit(ARCS).toArray();
     tile =
-        new Tile(
+        Tile.of(
             Arrays.stream(pairs).mapToInt(pair -> (int) (pair / vertices)).toArray(),
             Arrays.stream(pairs).mapToInt(pair -> (int) (pair % vertices)).toArray(),
             ones,

@@ -113,6 +113,30 @@ public final class Dense {
     return Arrays.stream(root).mapToDouble(row -> (row[u] - row[v]) * (row[u] - row[v])).sum();
   }
 
+  /**
+   * The rising eigenvalues of the normalised Laplacian of some arcs, under this graph's scaling.
+   */
+  public double[] spectrum(List<Arc> arcs) {
+    double[][] flow = flow(matrix(arcs));
+    double[][] laplacian = new double[n][n];
+    double[] degree = ground.clone();
+    for (int u = 0; u < n; u++) {
+      for (int v = 0; v < n; v++) {
+        laplacian[u][v] = u == v ? 0 : -(flow[u][v] + flow[v][u]) / 2;
+        degree[u] -= laplacian[u][v];
+      }
+    }
+    for (int u = 0; u < n; u++) {
+      for (int v = 0; v < n; v++) {
+        laplacian[u][v] =
+            degree[u] * degree[v] == 0
+                ? 0
+                : u == v ? 1 : laplacian[u][v] / Math.sqrt(degree[u] * degree[v]);
+      }
+    }
+    return eigen(laplacian, false);
+  }
+
   private double[][] matrix(List<Arc> arcs) {
     double[][] matrix = new double[n][n];
     arcs.stream()
@@ -225,7 +249,8 @@ public final class Dense {
     return values;
   }
 
-  private static double[] solve(double[][] system, double[] right) {
+  /** Overwrites the right-hand side with the solution. */
+  public static double[] solve(double[][] system, double[] right) {
     int size = right.length;
     if (size > 0) {
       double[] flat =

@@ -3,12 +3,15 @@ package org.eulersparse.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eulersparse.Balance;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.graph.Primitives;
+import org.eulersparse.internal.pipeline.Pipeline;
+import org.eulersparse.internal.pipeline.Sparsified;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.junit.jupiter.api.Test;
@@ -17,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the whole pipeline must do on every engine. */
 public abstract class EngineContract {
-  private static final Options HALF = Run.FAST.with(new Goal.Keep(0.5));
+  private static final Options HALF = Run.FAST.with(Options.KEEP, 0.5);
 
   /** A new engine, which the test closes. */
   protected abstract Engine engine();
@@ -60,7 +63,7 @@ public abstract class EngineContract {
     Run run =
         run(
             List.of(Arc.of(1, 2, 1), Arc.of(2, 1, 4), Arc.of(1, 2, 3), Arc.of(1, 2, 0)),
-            HALF.with(new Goal.Keep(1)));
+            HALF.with(Options.KEEP, 1.0));
     assertThat(run.output()).containsExactlyInAnyOrder(Arc.of(1, 2, 4), Arc.of(2, 1, 4));
     assertThat(run.figures().balancing().mode()).isEqualTo(Balance.NONE);
   }
@@ -99,12 +102,12 @@ public abstract class EngineContract {
   @ParameterizedTest
   @EnumSource(
       value = Balance.class,
-      names = {"NONE", "PAGERANK"})
+      names = {"NONE", "PAGERANK", "DEGREES"})
   void theUnitOfWeightChangesNothing(Balance balance) {
     List<Arc> arcs = TestGraphs.bothWays(TestGraphs.random(24, 0.5, 2));
-    Run plain = run(arcs, HALF.with(balance));
+    Run plain = run(arcs, HALF.with(Options.BALANCE, balance));
     for (double factor : new double[] {0x1p-600, 0x1p600}) {
-      Run scaled = run(TestGraphs.scaled(arcs, factor), HALF.with(balance));
+      Run scaled = run(TestGraphs.scaled(arcs, factor), HALF.with(Options.BALANCE, balance));
       assertThat(scaled.output()).isEqualTo(TestGraphs.scaled(plain.output(), factor));
       assertThat(scaled.figures().error()).isEqualTo(plain.figures().error());
     }
@@ -113,10 +116,23 @@ public abstract class EngineContract {
   @Test
   void smallBlocksGiveTheSameAsOneThreadOnShuffledRows() {
     List<Arc> arcs = TestGraphs.random(60, 0.5, 3);
-    Options options = HALF.with(Balance.STATIONARY);
+    Options options = HALF.with(Options.BALANCE, Balance.STATIONARY);
     Tuning small = new Tuning(500);
     Run run = Run.of(engine(), small, 7, TestGraphs.shuffled(arcs, 4), options);
     run.assertPromises();
+    assertThat(run.output())
+        .isEqualTo(Run.of(new MemoryEngine(1), small, 1, arcs, options).output());
+  }
+
+  @Test
+  void aRepairAcrossTilesGivesTheSameAsOneThread() {
+    List<Arc> arcs = TestGraphs.weaklyTied(3, 14, 0.01, 1);
+    Options options = HALF.with(Options.BALANCE, Balance.DEGREES);
+    Tuning small = new Tuning(200);
+    Run run = Run.of(engine(), small, 3, TestGraphs.shuffled(arcs, 4), options);
+    run.assertPromises();
+    // Pivots drive so light an arc to zero or far up; only a repair leaves it light.
+    assertThat(run.output()).anyMatch(arc -> arc.weight() <= 0.01);
     assertThat(run.output())
         .isEqualTo(Run.of(new MemoryEngine(1), small, 1, arcs, options).output());
   }
@@ -129,6 +145,26 @@ public abstract class EngineContract {
     run.assertPromises();
     assertThat(run.output())
         .isEqualTo(Run.of(new MemoryEngine(1), cramped, 1, arcs, HALF).output());
+  }
+
+  @Test
+  void answersAndFactorsAreTheSameAsOnOneThread() {
+    List<Arc> arcs = TestGraphs.random(14, 0.8, 3);
+    Options options =
+        HALF.with(Options.ANSWERS, "inWeights,stationary,cuts").with(Options.WITH_FACTOR, true);
+    Map<List<String>, Double> before =
+        arcs.stream().collect(Collectors.toMap(Arc::pair, Arc::weight));
+    try (Engine engine = engine()) {
+      Pipeline pipeline = Run.pipeline(engine, Tuning.DEFAULT);
+      Sparsified result =
+          pipeline.sparsify(pipeline.index(Arc.load(engine, arcs, 2), false), options);
+      assertThat(Primitives.concat(result.table().collect((i, batch) -> batch.numbers().get(1))))
+          .containsExactly(
+              Arc.list(result.arcs()).stream()
+                  .mapToDouble(arc -> arc.weight() / before.get(arc.pair()))
+                  .toArray());
+      assertThat(result.figures().answers()).isEqualTo(Run.of(arcs, options).figures().answers());
+    }
   }
 
   private void assertUnchanged(List<Arc> arcs) {

@@ -20,7 +20,7 @@ import org.eulersparse.internal.run.Tuning;
 
 /** One sparsification of a test graph. */
 public record Run(List<Arc> input, List<Arc> output, Figures.Sparsification figures) {
-  public static final Options FAST = Options.DEFAULT.with(Effort.FAST);
+  public static final Options FAST = Options.DEFAULT.with(Options.EFFORT, Effort.FAST);
 
   public static Pipeline pipeline(Engine engine, Tuning tuning) {
     return new Pipeline(
@@ -44,8 +44,8 @@ public record Run(List<Arc> input, List<Arc> output, Figures.Sparsification figu
   }
 
   /**
-   * Asserts the promises on arcs, degrees, error and size against {@link Dense}, and returns the
-   * true error.
+   * Asserts the promises on arcs, components, degrees, error and size against {@link Dense}, and
+   * returns the true error.
    */
   public double assertPromises() {
     Options options = figures.options();
@@ -60,7 +60,10 @@ public record Run(List<Arc> input, List<Arc> output, Figures.Sparsification figu
     assertThat(after.stream().map(Arc::pair).distinct().count())
         .isEqualTo(after.size())
         .isEqualTo(figures.arcsOut());
-    double balanced = mode == Balance.NONE ? 1e-9 : 1e-6;
+    assertThat(TestGraphs.strongComponents(after))
+        .isEqualTo(
+            TestGraphs.strongComponents(options.undirected() ? TestGraphs.bothWays(input) : input));
+    double balanced = mode == Balance.NONE || mode == Balance.DEGREES ? 1e-9 : 1e-6;
     assertThat(verdict.differenceDrift()).isLessThan(balanced);
     if (options.cycles() == Cycles.ALTERNATING) {
       assertThat(verdict.outDrift()).isLessThan(1e-9);

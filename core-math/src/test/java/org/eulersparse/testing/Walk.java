@@ -13,9 +13,11 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.walk.MarkovChain;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link MarkovChain} on a test graph, asked and answered by the ids 0 to n - 1. */
 public final class Walk implements AutoCloseable {
@@ -24,10 +26,14 @@ public final class Walk implements AutoCloseable {
   private final int[] numbers;
 
   public Walk(Engine engine, Tuning tuning, List<Arc> arcs, boolean rates) {
+    this(engine, tuning, arcs, Options.DEFAULT.with(Options.RATES, rates));
+  }
+
+  public Walk(Engine engine, Tuning tuning, List<Arc> arcs, Options options) {
     graph = Indexed.of(engine, tuning, arcs);
     chain =
         new MarkovChain(
-            graph.graph(), rates, 1e-8, 1, tuning, new Progress(engine, (stage, detail) -> {}));
+            graph.graph(), options, tuning, new Progress(engine, (stage, detail) -> {}));
     numbers = new int[graph.ids().length];
     for (int vertex = 0; vertex < numbers.length; vertex++) {
       numbers[graph.ids()[vertex]] = vertex;
@@ -54,10 +60,41 @@ public final class Walk implements AutoCloseable {
   }
 
   public double[] hitting(int... targets) {
-    double[] marks = new double[size()];
-    Arrays.stream(targets).forEach(id -> marks[id] = 1);
-    try (Panel panel = panel(marks)) {
+    try (Panel panel = marks(targets)) {
       return column(chain.hitting(panel));
+    }
+  }
+
+  /** The sum of some costs; among the walks that arrive, unless the avoided ids are null. */
+  public double[] hitting(int[] targets, double @Nullable [] costs, int @Nullable [] avoided) {
+    try (Panel panel = marks(targets);
+        Panel charged = costs == null ? null : panel(costs);
+        Panel barred = avoided == null ? null : marks(avoided)) {
+      return column(chain.hitting(panel, charged, barred));
+    }
+  }
+
+  public double[] visits(double[] start, int... targets) {
+    try (Panel from = panel(start);
+        Panel panel = marks(targets)) {
+      return column(chain.visits(from, panel));
+    }
+  }
+
+  /** A row for each of some rising times. */
+  public double[][] distributions(double[] start, double[] times, int... targets) {
+    List<double[]> rows = new ArrayList<>();
+    try (Panel from = panel(start);
+        Panel panel = marks(targets)) {
+      chain.distributions(from, panel, times, view -> rows.add(column(view.persist())));
+    }
+    return rows.toArray(double[][]::new);
+  }
+
+  /** For each id in turn, the real and the imaginary part of each mode. */
+  public double[] modes(int count, boolean left) {
+    try (MarkovChain.Eigensystem modes = chain.modes(count, left)) {
+      return Primitives.concat(List.of(graph.rows(modes.vectors().columns(0, 2 * count))));
     }
   }
 
@@ -69,8 +106,8 @@ public final class Walk implements AutoCloseable {
       for (Tile tile : table.collect((i, own) -> own)) {
         for (int at = 0; at < tile.size(); at++) {
           assertThat(at == 0 || tile.key(at - 1) < tile.key(at)).as("sorted").isTrue();
-          double[] own = chances.computeIfAbsent(tile.dst()[at], label -> new double[size()]);
-          own[graph.ids()[tile.src()[at]]] = tile.weight()[at];
+          double[] own = chances.computeIfAbsent(tile.dst(at), label -> new double[size()]);
+          own[graph.ids()[tile.src(at)]] = tile.weight(at);
         }
       }
     }
@@ -100,11 +137,11 @@ public final class Walk implements AutoCloseable {
     graph.graph().close();
   }
 
-  /** Each entry within 1e-8 of itself; one below 1e-100 may be anything as small. */
+  /** Each entry within 1e-8 of itself; one below 1e-100 within 1e-8 of that. */
   public static void assertRelative(double[] found, double[] expected) {
     assertThat(found).hasSameSizeAs(expected);
     for (int i = 0; i < found.length; i++) {
-      double allowed = expected[i] < 1e-100 && expected[i] > 0 ? 1e-100 : 1e-8 * expected[i];
+      double allowed = expected[i] < 1e-100 && expected[i] > 0 ? 1e-108 : 1e-8 * expected[i];
       if (found[i] != expected[i]
           && !(Double.isFinite(allowed) && Math.abs(found[i] - expected[i]) <= allowed)) {
         throw new AssertionError("Entry " + i + " is " + found[i] + ", not " + expected[i]);
@@ -121,6 +158,12 @@ public final class Walk implements AutoCloseable {
       arcs.add(Arc.of(v, (v + side) % (side * side), Math.pow(spread, random.nextDouble())));
     }
     return arcs;
+  }
+
+  private Panel marks(int[] ids) {
+    double[] marks = new double[size()];
+    Arrays.stream(ids).forEach(id -> marks[id] = 1);
+    return panel(marks);
   }
 
   private Panel panel(double[] values) {

@@ -1,11 +1,13 @@
 package org.eulersparse.spark;
 
+import java.util.Collection;
 import java.util.List;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Comparison;
 import org.eulersparse.Inspection;
 import org.eulersparse.SparsifierOptions;
 import org.eulersparse.Verdict;
@@ -37,7 +39,10 @@ public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
   /** Names the columns of the source and the target, and gives every row weight 1. */
   SparkSparsifier columns(String src, String dst);
 
-  /** Saves the finished stages of {@code sparsify} in a shared folder, and resumes from them. */
+  /**
+   * Saves the finished stages of {@code sparsify} and {@code update} in a shared folder, and
+   * resumes from them.
+   */
   SparkSparsifier checkpointDir(String directory);
 
   /** Thins the graph to the goal, and measures the error. */
@@ -45,6 +50,15 @@ public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
 
   /** Thins a GraphX graph whose edge attributes are numbers: the weights. */
   <V> GraphResult<V> sparsify(Graph<V, ?> graph);
+
+  /**
+   * A sparsifier of a changed graph that differs little from that of the old graph. It keeps the
+   * promises of {@code sparsify}, and {@link org.eulersparse.Report#changes} counts the arcs that
+   * came and went.
+   *
+   * @throws BadInputException if {@code oldSparsifier} was not made from {@code old}
+   */
+  SparkResult update(Dataset<Row> old, Dataset<Row> oldSparsifier, Dataset<Row> edges);
 
   /** Describes the graph and predicts its error at a few sizes, without thinning it. */
   Inspection inspect(Dataset<Row> edges);
@@ -65,6 +79,9 @@ public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
   /** As {@link #verify(Dataset, Dataset)}, but also rejects an error above {@code epsilon}. */
   Verdict verify(Dataset<Row> original, Dataset<Row> sparsifier, double epsilon);
 
+  /** Measures how far the usual answers on anyone's sparsifier are from those on its original. */
+  Comparison compare(Dataset<Row> original, Dataset<Row> sparsifier);
+
   /** The source, the target and the estimated effective {@code resistance} of each arc. */
   CachedTable resistances(Dataset<Row> edges);
 
@@ -76,6 +93,24 @@ public interface SparkSparsifier extends SparsifierOptions<SparkSparsifier> {
 
   /** Personalised PageRank from a source with an integer id. */
   CachedTable rank(Dataset<Row> edges, long source);
+
+  /** PageRank that restarts at the ids of a table, in proportion to an optional second column. */
+  CachedTable rank(Dataset<Row> edges, Dataset<Row> restart);
+
+  /**
+   * The graph of the random walk as seen only at some vertices: the Schur complement. It is exact
+   * unless {@link #epsilon} was called, and that of PageRank's walk if {@link #damping} was.
+   */
+  SparkReduction reduce(Dataset<Row> edges, Collection<?> onto);
+
+  /** The same, for a table with one column of ids, which is collected to the driver. */
+  SparkReduction reduce(Dataset<Row> edges, Dataset<Row> onto);
+
+  /** A reduction that, if {@code timed}, has rates that keep the hitting times. */
+  SparkReduction reduce(Dataset<Row> edges, Collection<?> onto, boolean timed);
+
+  /** The same, for a table with one column of ids. */
+  SparkReduction reduce(Dataset<Row> edges, Dataset<Row> onto, boolean timed);
 
   /** Indexes the graph for questions about its random walk. Close the result to free it. */
   SparkWalk walk(Dataset<Row> edges);

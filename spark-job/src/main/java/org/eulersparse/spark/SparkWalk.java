@@ -25,16 +25,56 @@ public interface SparkWalk extends AutoCloseable {
   /** The columns {@code id}, {@code class} and {@code probability}. A class may be null. */
   CachedTable stationary();
 
-  /** The columns {@code id} and {@code time}, for targets that are numbers or strings. */
+  /** The columns {@code id} and {@code class} of {@link #stationary}, without its solve. */
+  CachedTable classes();
+
+  /** The columns {@code id} and {@code time}, for a list of targets. */
   CachedTable hitting(Collection<?> targets);
 
   /** The same, for a table with one column of targets. */
   CachedTable hitting(Dataset<Row> targets);
 
+  /** The same, for the sum of the costs in a table of ids and numbers. */
+  CachedTable hitting(Collection<?> targets, Dataset<Row> costs);
+
+  /**
+   * With {@code givenArrival}, the time among the walks that arrive before any vertex to avoid, of
+   * which there may be none.
+   */
+  CachedTable hitting(Collection<?> targets, boolean givenArrival, Collection<?> avoid);
+
+  /** The same for a sum of costs. */
+  CachedTable hitting(
+      Collection<?> targets, Dataset<Row> costs, boolean givenArrival, Collection<?> avoid);
+
+  /**
+   * The columns {@code id} and {@code visits}, for a walk that starts evenly at some sources. The
+   * list of targets may be empty.
+   */
+  CachedTable visits(Collection<?> sources, Collection<?> targets);
+
+  /** The same, for a table of ids to start at, with their weights in an optional second column. */
+  CachedTable visits(Dataset<Row> start, Collection<?> targets);
+
+  /**
+   * The columns {@code id}, {@code time} and {@code probability}, for a walk that starts evenly at
+   * some sources. The targets absorb, and their list may be empty.
+   */
+  CachedTable transientAt(double[] time, Collection<?> sources, Collection<?> targets);
+
+  /** The same, for a table of ids to start at, with their weights in an optional second column. */
+  CachedTable transientAt(double[] time, Dataset<Row> start, Collection<?> targets);
+
+  /**
+   * The columns {@code id}, {@code mode}, {@code real} and {@code imaginary}. A mode's number, from
+   * 0, is its place in {@link WalkReport#eigenvalues}.
+   */
+  CachedTable modes(int count, boolean left);
+
   /** The columns {@code id}, {@code target} and {@code probability}, for the closed classes. */
   CachedTable absorption();
 
-  /** The same, for targets that are numbers or strings. */
+  /** The same, for a list of targets. */
   CachedTable absorption(Collection<?> targets);
 
   /** The same, for a table of targets. A second column names groups, which replace the targets. */

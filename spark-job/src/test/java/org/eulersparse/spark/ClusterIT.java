@@ -54,7 +54,7 @@ class ClusterIT {
 
   @Test
   void bothExecutorsDecomposeBlocksAndTheOutputPassesADenseCheck() throws IOException {
-    assertThat(undisturbed.executorsOf("decompose")).hasSize(2);
+    assertThat(undisturbed.executorsOf("find cycles")).hasSize(2);
     List<Arc> output =
         Files.readAllLines(folder.resolve("undisturbed.tsv")).stream()
             .skip(1)
@@ -77,7 +77,7 @@ class ClusterIT {
   @Test
   void aKilledExecutorCostsARestartAndNothingElse() throws Exception {
     Submission run = sparsify("restarted", List.of());
-    run.await(() -> run.reached("decompose"));
+    run.await(() -> run.reached("find cycles"));
     cluster.killExecutor();
     assertThat(run.finish()).contains("Starting again");
     assertSameOutput("restarted");
@@ -88,7 +88,7 @@ class ClusterIT {
     Submission run =
         sparsify(
             "replicated", List.of("spark.eulersparse.replicas=2", "spark.eulersparse.restarts=0"));
-    run.await(() -> run.reached("decompose"));
+    run.await(() -> run.reached("find cycles"));
     cluster.killExecutor();
     run.finish();
     assertThat(run.lostAnExecutor()).isTrue();

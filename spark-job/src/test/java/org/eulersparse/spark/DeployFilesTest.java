@@ -20,6 +20,7 @@ import org.eulersparse.spark.internal.cli.Main;
 import org.eulersparse.spark.internal.engine.Settings;
 import org.eulersparse.spark.testing.StandaloneCluster;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,6 +42,40 @@ class DeployFilesTest {
   }
 
   @Test
+  void nightlyUpdatesFromTheLastNightThatSucceeded(@TempDir Path folder) throws Exception {
+    // The stand-in writes its command and the contents of its inputs as the output.
+    Path submit = folder.resolve("submit");
+    Files.writeString(
+        submit,
+        """
+        #!/usr/bin/env bash
+        made="$1($(cat "${@:2:$#-3}" | xargs))"
+        [[ ${!#} == --succeed ]] && echo "$made" >"${*: -2:1}"
+        """);
+    assertThat(submit.toFile().setExecutable(true)).isTrue();
+    List<String> outputs = new ArrayList<>();
+    for (String night : List.of("1 --succeed", "2 --fail", "3 --succeed", "4 --succeed")) {
+      Files.writeString(folder.resolve("links.tsv"), night.split(" ", 2)[0] + "\n");
+      ProcessBuilder run =
+          new ProcessBuilder(
+                  HOME.resolve("deploy/nightly").toAbsolutePath().toString(),
+                  "links.tsv",
+                  "thin.tsv",
+                  night.split(" ", 2)[1])
+              .directory(folder.toFile());
+      run.environment().put("SUBMIT", submit.toString());
+      assertThat(run.start().waitFor()).isEqualTo(night.endsWith("fail") ? 1 : 0);
+      outputs.add(Files.readString(folder.resolve("thin.tsv")).strip());
+    }
+    assertThat(outputs)
+        .containsExactly(
+            "sparsify(1)",
+            "sparsify(1)",
+            "update(1 sparsify(1) 3)",
+            "update(3 update(1 sparsify(1) 3) 4)");
+  }
+
+  @Test
   void theScheduleNamesTheImagesJarAndACommandThatParses() throws IOException {
     JsonNode spec =
         new YAMLMapper()
@@ -56,7 +91,7 @@ class DeployFilesTest {
     spec.at("/template/sparkConf")
         .properties()
         .forEach(entry -> conf.set(entry.getKey(), entry.getValue().textValue()));
-    assertThat(Settings.tuning(conf)).isEqualTo(Tuning.DEFAULT);
+    assertThat(Settings.of(conf).tuning()).isEqualTo(Tuning.DEFAULT);
 
     // With its paths moved to this machine, the command gets as far as looking for its input.
     List<String> words = new ArrayList<>();

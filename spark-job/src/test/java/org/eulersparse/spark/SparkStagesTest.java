@@ -13,7 +13,6 @@ import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.scheduler.StageInfo;
 import org.eulersparse.Method;
 import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.Test;
 
 /** The stages of a round, as a Spark listener sees them. */
 class SparkStagesTest {
-  private static final String FILTER = "filter, and partition by weight class and block";
+  private static final String FILTER = "filter, and partition by ";
   private static final Tuning TUNING = new Tuning(1000);
   private static final int CLIQUE = 30;
 
@@ -45,7 +44,8 @@ class SparkStagesTest {
 
   /** The stages of the first round. The run must give the bits of the memory engine. */
   private static List<Stage> firstRound(List<Arc> arcs, Method method) throws TimeoutException {
-    Options options = Run.FAST.with(method).with(new Goal.MaxArcs(arcs.size() - 300));
+    Options options =
+        Run.FAST.with(Options.METHOD, method).with(Options.MAX_ARCS, (long) arcs.size() - 300);
     List<Stage> stages = new CopyOnWriteArrayList<>();
     SparkListener listener =
         new SparkListener() {
@@ -74,7 +74,7 @@ class SparkStagesTest {
     } finally {
       context.removeSparkListener(listener);
     }
-    return stages.stream().dropWhile(stage -> !stage.name().equals(FILTER)).toList();
+    return stages.stream().dropWhile(stage -> !stage.name().startsWith(FILTER)).toList();
   }
 
   @Test
@@ -83,6 +83,7 @@ class SparkStagesTest {
     Stage filter = stages.get(0);
     Stage decompose = stages.get(1);
     Stage toggle = stages.get(2);
+    assertThat(filter.name()).isEqualTo(FILTER + "weight class and block");
     assertThat(decompose.name()).startsWith("thin: round 1, decompose");
     assertThat(decompose.tasks()).isEqualTo(2);
     assertThat(decompose.read()).isPositive().isEqualTo(filter.written());
@@ -95,7 +96,8 @@ class SparkStagesTest {
   void arcsThatTheFilterStopsAreNotShuffled() throws TimeoutException {
     List<Stage> few = firstRound(graph(300), Method.GUIDED);
     List<Stage> many = firstRound(graph(6000), Method.GUIDED);
-    assertThat(few.get(1).name()).startsWith("thin: round 1, decompose and pivot");
+    assertThat(few.get(0).name()).isEqualTo(FILTER + "block");
+    assertThat(few.get(1).name()).startsWith("thin: round 1, find cycles and pivot");
     assertThat(many.get(0).written()).isPositive().isLessThan(few.get(0).written() * 3 / 2);
   }
 }

@@ -18,6 +18,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.eulersparse.BadInputException;
 import org.eulersparse.RandomWalk;
 import org.eulersparse.Sparsifier;
+import org.eulersparse.spark.internal.api.IdLists;
 import org.eulersparse.spark.testing.LocalSpark;
 import org.eulersparse.spark.testing.Residue;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,13 @@ class SparkWalkTest {
   }
 
   @Test
+  void repeatedTargetsStayOnTheExecutors() {
+    Dataset<Row> targets = spark.range(0, 100_000, 1, 2).selectExpr("9 - id % 2 * 2");
+
+    assertThat(IdLists.values("targets", targets)).isEqualTo(List.of(9L, 7L, 9L, 7L));
+  }
+
+  @Test
   void everyQuestionAnswersInTheTypeOfTheIdsAndClosingFreesAll() {
     Set<Object> before = Residue.of(spark.sparkContext());
     SparkWalk walk = API.columns("home", "work", "n").damping(0.5).walk(reducible());
@@ -65,6 +73,9 @@ class SparkWalkTest {
     assertThat(stationary.table().schema().simpleString())
         .isEqualTo("struct<id:int,class:int,probability:double>");
     assertThat(rows(stationary)).contains("1 null 0.0", "9 9 1.0").hasSize(4);
+    assertThat(walk.classes().table().collectAsList())
+        .containsExactlyInAnyOrderElementsOf(
+            walk.stationary().table().select("id", "class").collectAsList());
     assertThat(rows(walk.hitting(List.of(5, "9"))))
         .containsExactlyInAnyOrder("1 1.0", "5 0.0", "7 5.0", "9 0.0");
     assertThat(rows(walk.absorption())).contains("1 9 0.25").hasSize(5);

@@ -13,7 +13,6 @@ import org.eulersparse.ProgressListener;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.pipeline.Pipeline;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.Tuning;
@@ -31,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SteeringOnSparkTest {
   private static final Tuning TUNING = new Tuning(1500);
 
-  private static final Options OPTIONS = Options.DEFAULT.with(new Goal.Keep(0.95));
+  private static final Options OPTIONS = Options.DEFAULT.with(Options.KEEP, 0.95);
 
   /** Two cliques with a weak link, which the diagonal preconditioner cannot resolve. */
   private static final List<Arc> BARBELL =
@@ -52,7 +51,9 @@ class SteeringOnSparkTest {
 
     assertThat(steps).anyMatch(step -> step.contains("set budgets"));
     assertThat(run.figures().error().value())
-        .isLessThan(Run.of(run.input(), OPTIONS.with(Effort.FAST)).figures().error().value() * 0.9);
+        .isLessThan(
+            Run.of(run.input(), OPTIONS.with(Options.EFFORT, Effort.FAST)).figures().error().value()
+                * 0.9);
   }
 
   /** Returns the memory engine's run, and fills in the steps of the resumed one. */

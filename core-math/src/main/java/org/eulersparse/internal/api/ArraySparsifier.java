@@ -4,27 +4,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Comparison;
 import org.eulersparse.EdgeList;
 import org.eulersparse.Inspection;
 import org.eulersparse.RandomWalk;
+import org.eulersparse.ReducedGraph;
 import org.eulersparse.SizeAndError;
 import org.eulersparse.Sparsifier;
 import org.eulersparse.Verdict;
-import org.eulersparse.internal.checkpoint.StageStore;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
-import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.pipeline.Sparsified;
+import org.eulersparse.internal.report.SparsifyReport;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.rows.VertexValues;
-import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.internal.run.Options;
 
-/** The array API, on a memory engine that lasts for one call, or as long as a walk. */
+/** The array API: a typed method for each declared job. */
 public final class ArraySparsifier extends FluentOptions<Sparsifier> implements Sparsifier {
   public ArraySparsifier(Request request) {
     super(request);
@@ -37,92 +35,101 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
 
   @Override
   public Sparsifier.Result sparsify(EdgeList graph) {
-    return run(
-        jobs -> {
-          Sparsified result = jobs.sparsify(rows(jobs, graph));
-          return new Sparsifier.Result(
-              edges(result.arcs()), jobs.report(result, "arrays", List.of()));
-        });
+    Finished<LocalTable, SparsifyReport> thin = run(Jobs.SPARSIFY, request, graph);
+    return new Sparsifier.Result(thin.table().asEdges(), thin.report());
+  }
+
+  @Override
+  public Sparsifier.Result update(EdgeList old, EdgeList oldSparsifier, EdgeList graph) {
+    Finished<LocalTable, SparsifyReport> thin =
+        run(Jobs.UPDATE, request, old, oldSparsifier, graph);
+    return new Sparsifier.Result(thin.table().asEdges(), thin.report());
   }
 
   @Override
   public Inspection inspect(EdgeList graph) {
-    return run(jobs -> jobs.inspect(rows(jobs, graph)));
+    return run(Jobs.INSPECT, request, graph).report();
   }
 
   @Override
   public List<SizeAndError> sweep(EdgeList graph, double... fractions) {
-    return run(jobs -> jobs.sweep(rows(jobs, graph), fractions));
+    LocalTable curve = run(Jobs.SWEEP, request.with(Jobs.FRACTIONS, fractions), graph).table();
+    return IntStream.range(0, fractions.length)
+        .mapToObj(i -> new SizeAndError((long) curve.numbers(1)[i], curve.numbers(2)[i]))
+        .toList();
   }
 
   @Override
   public Verdict verify(EdgeList original, EdgeList sparsifier) {
-    return run(jobs -> jobs.verify(rows(jobs, original), rows(jobs, sparsifier), null));
+    return run(Jobs.VERIFY, request.with(Options.ERROR_BOUND, null), original, sparsifier).report();
   }
 
   @Override
   public Verdict verify(EdgeList original, EdgeList sparsifier, double epsilon) {
-    return run(jobs -> jobs.verify(rows(jobs, original), rows(jobs, sparsifier), epsilon));
+    return run(Jobs.VERIFY, request.with(Options.ERROR_BOUND, epsilon), original, sparsifier)
+        .report();
+  }
+
+  @Override
+  public Comparison compare(EdgeList original, EdgeList sparsifier) {
+    return run(Jobs.COMPARE, request, original, sparsifier).report();
   }
 
   @Override
   public EdgeList resistances(EdgeList graph) {
-    return run(jobs -> edges(jobs.resistances(rows(jobs, graph))));
+    return run(Jobs.RESISTANCES, request, graph).table().asEdges();
   }
 
   @Override
   public Map<Long, Double> rank(EdgeList graph) {
-    return run(jobs -> byId(jobs.rank(rows(jobs, graph), null)));
+    return run(Jobs.RANK, request, graph).table().byId();
+  }
+
+  @Override
+  public Map<Long, Double> rank(EdgeList graph, Map<Long, Double> restart) {
+    return run(Jobs.RANK, request, List.of(IdList.of("restart", restart)), graph).table().byId();
   }
 
   @Override
   public Map<Long, Double> rank(EdgeList graph, long source) {
-    return run(jobs -> byId(jobs.rank(rows(jobs, graph), Long.toString(source))));
+    IdList start = IdList.of("source", Ids.of(new long[] {source}));
+    return run(Jobs.RANK, request, List.of(start), graph).table().byId();
+  }
+
+  @Override
+  public ReducedGraph reduce(EdgeList graph, long[] onto) {
+    return reduce(graph, onto, false);
+  }
+
+  @Override
+  public ReducedGraph reduce(EdgeList graph, long[] onto, boolean timed) {
+    return Reductions.ofArrays(request, rows(graph), onto, timed);
   }
 
   @Override
   public RandomWalk walk(EdgeList graph) {
-    return new ArrayWalk(open(jobs -> rows(jobs, graph)));
+    return new ArrayWalk(MemoryJobs.walk(request, rows(graph)), request);
   }
 
   @Override
   public EdgeList generate(String family, int vertices, int degree) {
-    return run(jobs -> edges(jobs.generate(family, vertices, degree)));
+    return run(Jobs.GENERATE, generating(family, vertices, degree)).table().asEdges();
   }
 
-  /** The walk on any rows, with an engine of its own. */
-  public OpenWalk open(Function<Operations, Batches<Rows>> read) {
-    Engine engine = new MemoryEngine();
-    try {
-      return request
-          .monitor()
-          .run(
-              engine,
-              Tuning.DEFAULT,
-              StageStore.NONE,
-              pipeline -> request.open(pipeline, read.apply(request.jobs(pipeline)), List.of()));
-    } catch (RuntimeException | OutOfMemoryError failure) {
-      engine.close();
-      throw failure;
-    }
+  private static <R> Finished<LocalTable, R> run(Job<R> job, Request call, EdgeList... graphs) {
+    return run(job, call, List.of(), graphs);
   }
 
-  /** Runs any job with these options. */
-  public <T> T run(Function<Operations, T> job) {
-    try (Engine engine = new MemoryEngine()) {
-      return request
-          .monitor()
-          .run(
-              engine,
-              Tuning.DEFAULT,
-              StageStore.NONE,
-              pipeline -> job.apply(request.jobs(pipeline)));
-    }
+  private static <R> Finished<LocalTable, R> run(
+      Job<R> job, Request call, List<IdList> lists, EdgeList... graphs) {
+    return MemoryJobs.run(
+        job, call, Arrays.stream(graphs).map(ArraySparsifier::rows).toList(), lists, "arrays");
   }
 
-  private static Batches<Rows> rows(Operations jobs, EdgeList graph) {
+  private static Function<Engine, Batches<Rows>> rows(EdgeList graph) {
     int batches = graph.size() / Rows.BATCH + 1;
-    return jobs.read().load(batches, index -> List.of(batch(graph, index * Rows.BATCH)).iterator());
+    return engine ->
+        engine.load(batches, index -> List.of(batch(graph, index * Rows.BATCH)).iterator());
   }
 
   private static Rows batch(EdgeList graph, int from) {
@@ -144,32 +151,5 @@ public final class ArraySparsifier extends FluentOptions<Sparsifier> implements 
         Ids.of(Arrays.copyOfRange(graph.src(), from, to)),
         Ids.of(Arrays.copyOfRange(graph.dst(), from, to)),
         Arrays.copyOfRange(graph.weight(), from, to));
-  }
-
-  static EdgeList edges(Shards<Rows> shards) {
-    List<Rows> batches = shards.collect((index, rows) -> rows);
-    long size = batches.stream().mapToLong(Rows::size).sum();
-    long[] src = new long[Math.toIntExact(size)];
-    long[] dst = new long[src.length];
-    double[] weight = new double[src.length];
-    int arc = 0;
-    for (Rows rows : batches) {
-      for (int row = 0; row < rows.size(); row++, arc++) {
-        src[arc] = rows.src().number(row);
-        dst[arc] = rows.dst().number(row);
-        weight[arc] = rows.value()[row];
-      }
-    }
-    return EdgeList.of(src, dst, weight);
-  }
-
-  static Map<Long, Double> byId(Shards<VertexValues> shards) {
-    Map<Long, Double> values = new TreeMap<>();
-    for (VertexValues batch : shards.collect((index, shard) -> shard)) {
-      for (int row = 0; row < batch.value().length; row++) {
-        values.put(batch.id().number(row), batch.value()[row]);
-      }
-    }
-    return values;
   }
 }

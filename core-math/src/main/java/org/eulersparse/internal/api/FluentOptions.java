@@ -9,12 +9,10 @@ import org.eulersparse.Method;
 import org.eulersparse.ProgressListener;
 import org.eulersparse.SparsifierOptions;
 import org.eulersparse.cycles.CycleDecomposition;
-import org.eulersparse.internal.report.Words;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.run.Option;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.run.WalkOptions;
 
-/** The setters of both APIs, written once. */
+/** The setters of both APIs: a typed method for each declared option. */
 public abstract class FluentOptions<S extends SparsifierOptions<S>>
     implements SparsifierOptions<S> {
   protected final Request request;
@@ -28,116 +26,129 @@ public abstract class FluentOptions<S extends SparsifierOptions<S>>
 
   @Override
   public S epsilon(double error) {
-    return with(options().with(new Goal.Epsilon(error)));
+    return set(Options.EPSILON, error);
   }
 
   @Override
   public S keep(double fraction) {
-    return with(options().with(new Goal.Keep(fraction)));
+    return set(Options.KEEP, fraction);
   }
 
   @Override
   public S maxArcs(long arcs) {
-    return with(options().with(new Goal.MaxArcs(arcs)));
+    return set(Options.MAX_ARCS, arcs);
   }
 
   @Override
   public S method(Method method) {
-    return with(options().with(Objects.requireNonNull(method)));
+    return set(Options.METHOD, method);
   }
 
   @Override
   public S method(String name) {
-    return method(Words.parse(Method.class, name));
+    return copy(request.withText(Options.METHOD, name));
   }
 
   @Override
   public S effort(Effort effort) {
-    return with(options().with(Objects.requireNonNull(effort)));
+    return set(Options.EFFORT, effort);
   }
 
   @Override
   public S effort(String name) {
-    return effort(Words.parse(Effort.class, name));
+    return copy(request.withText(Options.EFFORT, name));
   }
 
   @Override
   public S cycles(Cycles cycles) {
-    return with(options().with(Objects.requireNonNull(cycles)));
+    return set(Options.CYCLES, cycles);
   }
 
   @Override
   public S cycles(String name) {
-    return cycles(Words.parse(Cycles.class, name));
+    return copy(request.withText(Options.CYCLES, name));
   }
 
   @Override
   public S decomposition(CycleDecomposition decomposition) {
-    return with(options().with(Objects.requireNonNull(decomposition)));
+    return set(Options.DECOMPOSITION, decomposition);
   }
 
   @Override
   public S balance(Balance balance) {
-    return with(options().with(Objects.requireNonNull(balance)));
+    return set(Options.BALANCE, balance);
   }
 
   @Override
   public S balance(String name) {
-    return balance(Words.parse(Balance.class, name));
+    return copy(request.withText(Options.BALANCE, name));
   }
 
   @Override
   public S damping(double damping) {
-    return with(options().withDamping(damping));
+    return set(Options.DAMPING, damping);
   }
 
   @Override
   public S undirected(boolean undirected) {
-    return with(options().withUndirected(undirected));
+    return set(Options.UNDIRECTED, undirected);
+  }
+
+  @Override
+  public S compare(boolean compare) {
+    return set(Options.COMPARE, compare);
+  }
+
+  @Override
+  public S answers(String... names) {
+    return set(Options.ANSWERS, String.join(",", names));
+  }
+
+  @Override
+  public S withFactor(boolean withFactor) {
+    return set(Options.WITH_FACTOR, withFactor);
   }
 
   @Override
   public S rates(boolean rates) {
-    return with(new WalkOptions(rates, request.walk().tolerance()));
+    return set(Options.RATES, rates);
   }
 
   @Override
   public S tolerance(double tolerance) {
-    return with(new WalkOptions(request.walk().rates(), tolerance));
+    return set(Options.TOLERANCE, tolerance);
+  }
+
+  @Override
+  public S floor(double floor) {
+    return set(Options.FLOOR, floor);
   }
 
   @Override
   public S seed(long seed) {
-    return with(options().withSeed(seed));
+    return set(Options.SEED, seed);
   }
 
   @Override
   public S listener(ProgressListener listener) {
-    return copy(
-        new Request(
-            options(),
-            request.walk(),
-            new Monitor(Objects.requireNonNull(listener), request.monitor().cancellation())));
+    Objects.requireNonNull(listener);
+    return copy(request.with(new Monitor(listener, request.monitor().cancellation())));
   }
 
   @Override
   public S cancellation(Cancellation cancellation) {
-    return copy(
-        new Request(
-            options(),
-            request.walk(),
-            new Monitor(request.monitor().listener(), Objects.requireNonNull(cancellation))));
+    Objects.requireNonNull(cancellation);
+    return copy(request.with(new Monitor(request.monitor().listener(), cancellation)));
   }
 
-  private Options options() {
-    return request.options();
+  protected <T> S set(Option<T> option, T value) {
+    return copy(request.with(option, Objects.requireNonNull(value)));
   }
 
-  private S with(WalkOptions walk) {
-    return copy(new Request(options(), walk, request.monitor()));
-  }
-
-  private S with(Options options) {
-    return copy(new Request(options, request.walk(), request.monitor()));
+  protected Request generating(String family, int vertices, int degree) {
+    return request
+        .withText(Jobs.FAMILY, family)
+        .with(Jobs.VERTICES, vertices)
+        .with(Jobs.DEGREE, degree);
   }
 }

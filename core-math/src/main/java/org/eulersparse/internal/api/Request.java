@@ -1,25 +1,39 @@
 package org.eulersparse.internal.api;
 
-import java.util.List;
-import org.eulersparse.internal.engine.Batches;
-import org.eulersparse.internal.pipeline.Pipeline;
-import org.eulersparse.internal.rows.Rows;
+import java.util.function.Supplier;
+import org.eulersparse.BadInputException;
+import org.eulersparse.internal.run.Option;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.run.WalkOptions;
+import org.jspecify.annotations.Nullable;
 
-/** The options of a call to the API, and who watches it. */
-public record Request(Options options, WalkOptions walk, Monitor monitor) {
+/** The options of a call to an API, who watches it, and how its caller writes options. */
+public record Request(Options options, Monitor monitor, OptionSyntax syntax) {
   public static final Request DEFAULT =
-      new Request(Options.DEFAULT, WalkOptions.DEFAULT, Monitor.NONE);
+      new Request(Options.DEFAULT, Monitor.NONE, OptionSyntax.JAVA);
 
-  /** The jobs of a pipeline, with these options. */
-  public Operations jobs(Pipeline pipeline) {
-    return new Operations(pipeline, options);
+  /** A copy with one option set; null restores its default. */
+  public <T> Request with(Option<T> option, @Nullable T value) {
+    return serve(() -> new Request(options.with(option, value), monitor, syntax));
   }
 
-  /** The walk on these rows, which takes over the pipeline's engine. */
-  public OpenWalk open(Pipeline pipeline, Batches<Rows> rows, List<String> warnings) {
-    return new OpenWalk(
-        pipeline.engine(), new WalkJobs(pipeline, rows, options, walk), monitor, warnings);
+  /** A copy with one option set from its text. */
+  public <T> Request withText(Option<T> option, String text) {
+    return with(option, serve(() -> option.parse(text)));
+  }
+
+  Request with(Monitor watcher) {
+    return new Request(options, watcher, syntax);
+  }
+
+  /** Does work for the caller, and words a refusal in the caller's syntax. */
+  public <T> T serve(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (BadInputException refusal) {
+      String message = syntax.rewrite(String.valueOf(refusal.getMessage()));
+      throw message.equals(refusal.getMessage())
+          ? refusal
+          : new BadInputException(message, refusal);
+    }
   }
 }

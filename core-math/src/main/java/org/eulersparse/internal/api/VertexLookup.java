@@ -4,6 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Shards;
@@ -39,6 +41,16 @@ record VertexLookup(VertexIds ids) {
       }
     }
     return vertices;
+  }
+
+  /** Those of the ids that are vertices. */
+  Set<String> verticesAmong(Set<String> texts) {
+    Ids wanted = Ids.of(texts);
+    int[] vertices = find(wanted);
+    return IntStream.range(0, vertices.length)
+        .filter(row -> vertices[row] >= 0)
+        .mapToObj(wanted::text)
+        .collect(Collectors.toSet());
   }
 
   /** A persisted column with the given entries, and {@code elsewhere} at all other vertices. */
@@ -103,7 +115,7 @@ record VertexLookup(VertexIds ids) {
     try (Shards<Ids> names = received.persist()) {
       Task.Combine<Ids, Tile, Rows> nameTargets =
           (group, known, tile) ->
-              new Rows(Ids.NONE, select(tile, distinctTargets(tile), known), tile.weight());
+              new Rows(Ids.NONE, select(tile, distinctTargets(tile), known), tile.weights());
       return withSources(names.zip(entries, nameTargets), entries);
     }
   }
@@ -114,25 +126,31 @@ record VertexLookup(VertexIds ids) {
     Task.Combine<Ids, Tile, Rows> name =
         (group, own, tile) ->
             new Rows(
-                own.select(tile.src(), starts[group]), select(tile, targets, names), tile.weight());
+                own.select(tile.sources(), starts[group]),
+                select(tile, targets, names),
+                tile.weights());
     return ids.groups().zip(entries, name).persist();
   }
 
   private Shards<Rows> withSources(Shards<Rows> named, Shards<Tile> entries) {
     int[] starts = ids.vertexSet().ranges().starts();
     return ids.groups()
-        .zip(entries, (group, own, tile) -> own.select(tile.src(), starts[group]))
+        .zip(entries, (group, own, tile) -> own.select(tile.sources(), starts[group]))
         .zip(named, (group, sources, rows) -> new Rows(sources, rows.dst(), rows.value()))
         .persist();
   }
 
   private static int[] distinctTargets(Tile tile) {
-    return Arrays.stream(tile.dst()).filter(vertex -> vertex >= 0).distinct().sorted().toArray();
+    return Arrays.stream(tile.targets())
+        .filter(vertex -> vertex >= 0)
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   private static Ids select(Tile tile, int[] targets, Ids names) {
     Ids.Builder column = new Ids.Builder();
-    for (int target : tile.dst()) {
+    for (int target : tile.targets()) {
       if (target < 0) {
         column.add(Ids.MISSING);
       } else {

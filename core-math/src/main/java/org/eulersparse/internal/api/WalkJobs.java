@@ -2,7 +2,6 @@ package org.eulersparse.internal.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,110 +10,138 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Eigenvalue;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.html.Numerals;
+import org.eulersparse.internal.krylov.ColumnList;
 import org.eulersparse.internal.pipeline.Pipeline;
+import org.eulersparse.internal.pipeline.Suspicions;
 import org.eulersparse.internal.report.RunLog;
 import org.eulersparse.internal.report.WalkSummary;
+import org.eulersparse.internal.rows.ColumnBatch;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.run.WalkOptions;
 import org.eulersparse.internal.walk.MarkovChain;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The questions about a random walk, under the user's ids, on any engine. The command line and all
- * APIs ask through this class. Each answer is persisted, and the caller closes it.
+ * The questions about a random walk, under the user's ids, on any engine. {@link Questions}
+ * declares them. Each answer is persisted, and the caller closes it.
  */
 public final class WalkJobs implements Persisted {
-  /** The most rows that a group of vertices can hold, with a margin. */
-  private static final int MAX_GROUP_ROWS = 1 << 28;
-
-  private static final int SHOWN_LENGTH = 60;
-
   private final Pipeline pipeline;
   private final Options options;
-  private final WalkOptions walk;
   private final Graph graph;
   private final MarkovChain chain;
   private final VertexLookup lookup;
+  private final ListedVertices listed;
+  private final ColumnTables tables;
   private final Set<String> asked = new LinkedHashSet<>();
   private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private List<Eigenvalue> eigenvalues = List.of();
 
   /** Indexes the rows, and closes them. */
-  public WalkJobs(Pipeline pipeline, Batches<Rows> rows, Options options, WalkOptions walk) {
+  public WalkJobs(Pipeline pipeline, Batches<Rows> rows, Options options) {
     this.pipeline = pipeline;
     this.options = options;
-    this.walk = walk;
-    this.graph = pipeline.index(rows, options.undirected());
-    this.chain =
-        new MarkovChain(
-            graph,
-            walk.rates(),
-            walk.tolerance(),
-            options.seed(),
-            pipeline.tuning(),
-            pipeline.progress());
+    this.graph = pipeline.index(rows, options.undirected(), !options.get(Options.RATES));
+    this.chain = new MarkovChain(graph, options, pipeline.tuning(), pipeline.progress());
     this.lookup = new VertexLookup(graph.ids());
+    this.listed = new ListedVertices(lookup);
+    this.tables = new ColumnTables(graph.ids());
     pipeline.progress().stageTimes().forEach(time -> seconds.put(time.stage(), time.seconds()));
   }
 
-  /** Whether the graph has a vertex with this id. */
-  public boolean hasVertex(String id) {
-    Ids.Builder one = new Ids.Builder();
-    one.add(id);
-    return lookup.find(one.build())[0] >= 0;
+  Graph graph() {
+    return graph;
   }
 
   /** Rows of id, class and probability. Outside the closed classes the class is missing. */
-  public Shards<Rows> stationary() {
-    return answer(
-        "stationary",
-        () -> {
-          try (Panel classes = chain.classes();
-              Panel probabilities = chain.stationary()) {
-            return withClasses(classes, probabilities);
-          }
-        });
+  Shards<Rows> stationary() {
+    try (Panel classes = chain.classes();
+        Panel probabilities = chain.stationary()) {
+      return withClasses(classes, probabilities);
+    }
   }
 
   /** Rows of id and class as in {@link #stationary}, without its solve. */
-  public Shards<Rows> classes() {
-    return answer(
-        "classes",
-        () -> {
-          try (Panel classes = chain.classes()) {
-            return withClasses(classes, classes);
-          }
-        });
+  Shards<Rows> classes() {
+    try (Panel classes = chain.classes()) {
+      return withClasses(classes, classes);
+    }
   }
 
-  /** The time from each vertex to the nearest of the targets in the first column. */
-  public Shards<VertexValues> hitting(IdList targets) {
-    return answer(
-        "hitting",
-        () -> {
-          int[] vertices = vertices(nonEmpty(targets, "target"), 0, "target");
-          double[] ones = new double[vertices.length];
-          Arrays.fill(ones, 1);
-          try (Panel marks = lookup.column(vertices, ones, 0);
-              Panel times = chain.hitting(marks)) {
-            return graph.ids().label(times);
-          }
-        });
+  /**
+   * The time from each vertex to the nearest of the targets, or the sum of some costs until then.
+   *
+   * @param givenArrival whether to count only the walks that arrive, before any avoided vertex
+   */
+  Shards<VertexValues> hitting(
+      IdList targets, @Nullable IdList costs, boolean givenArrival, @Nullable IdList avoid) {
+    if (avoid != null && !givenArrival) {
+      throw new BadInputException("--avoid needs --given-arrival.");
+    }
+    try (Scope scope = new Scope()) {
+      Panel marks = scope.own(listed.marks(targets, "target"));
+      Panel charged = costs == null ? null : scope.own(listed.values(costs));
+      Panel avoided = givenArrival ? scope.own(listed.marks(avoid, "id")) : null;
+      if (avoid != null) {
+        listed.requireApart(targets, avoid);
+      }
+      return graph.ids().label(scope.own(chain.hitting(marks, charged, avoided)));
+    }
+  }
+
+  /** The time spent at each vertex before a target, if there are any, or a closed class. */
+  Shards<VertexValues> visits(IdList start, @Nullable IdList targets) {
+    try (Panel from = listed.distribution(start, "source");
+        Panel marks = listed.marks(targets, "target");
+        Panel visits = chain.visits(from, marks)) {
+      return graph.ids().label(visits);
+    }
+  }
+
+  /** Rows of id, time and probability. A time that is listed twice counts once. */
+  Shards<ColumnBatch> distributions(IdList start, double[] times, @Nullable IdList targets) {
+    double[] rising = Arrays.stream(times).map(Math::abs).sorted().distinct().toArray();
+    tables.check(rising.length, "times");
+    try (Panel from = listed.distribution(start, "source");
+        Panel marks = listed.marks(targets, "target");
+        ColumnList columns = new ColumnList(graph.vertexSet())) {
+      chain.distributions(from, marks, rising, columns::add);
+      return tables.labelled(rising, columns);
+    }
+  }
+
+  /** Rows of id, mode, real and imaginary part. The report gets the eigenvalues. */
+  Shards<ColumnBatch> modes(int count, boolean left) {
+    int vertices = graph.vertexSet().vertices();
+    if (count > vertices) {
+      throw new BadInputException(
+          "--count "
+              + count
+              + " is more than the graph's "
+              + Numerals.count(vertices, "vertex", "vertices")
+              + ".");
+    }
+    tables.check(count, "modes");
+    try (MarkovChain.Eigensystem modes = chain.modes(count, left)) {
+      eigenvalues = List.copyOf(modes.values());
+      return tables.labelled(IntStream.range(0, count).asDoubleStream().toArray(), modes.vectors());
+    }
   }
 
   /**
@@ -122,58 +149,48 @@ public final class WalkJobs implements Persisted {
    *
    * @param targets null for the closed classes; a second column names groups
    */
-  public Shards<Rows> absorption(@Nullable IdList targets) {
-    return answer(
-        "absorption",
-        () -> {
-          if (targets != null) {
-            return absorptionBy(nonEmpty(targets, "target"));
-          }
-          try (Panel classes = chain.classes();
-              Shards<Tile> entries = chain.absorption(classes)) {
-            return lookup.label(entries);
-          }
-        });
+  Shards<Rows> absorption(@Nullable IdList targets) {
+    if (targets != null) {
+      return absorptionBy(targets.asSet());
+    }
+    try (Panel classes = chain.classes();
+        Shards<Tile> entries = chain.absorption(classes)) {
+      return lookup.label(entries);
+    }
   }
 
-  /** The time there and back for each pair, in their order. */
-  public double[] commute(IdList pairs) {
-    return answer(
-        "commute",
-        () -> chain.commute(vertices(nonEmpty(pairs, "pair"), 0, "id"), vertices(pairs, 1, "id")));
-  }
-
-  /** The same as rows of src, dst and time. */
-  public Shards<Rows> commuteRows(IdList pairs) {
-    Rows rows = new Rows(pairs.columns().get(0), pairs.columns().get(1), commute(pairs));
+  /** Rows of src, dst and the time there and back, in the order of the pairs. */
+  Shards<Rows> commute(IdList pairs) {
+    double[] times =
+        chain.commute(listed.vertices(pairs, 0, "id"), listed.vertices(pairs, 1, "id"));
+    Rows rows = new Rows(pairs.columns().get(0), pairs.columns().get(1), times);
     return pipeline.engine().generate(1, shard -> rows).persist();
   }
 
-  /** The solution for a right-hand side that is 0 at the ids which the list leaves out. */
-  public Shards<VertexValues> solve(IdList rhs, boolean transpose) {
-    return answer(
-        "solve",
-        () -> {
-          int[] vertices = vertices(nonEmpty(rhs, "value"), 0, "id");
-          BitSet seen = new BitSet();
-          for (int row = 0; row < vertices.length; row++) {
-            if (seen.get(vertices[row])) {
-              throw refusal(rhs, 0, row, "id", "has a value already");
-            } else if (!Double.isFinite(rhs.values()[row])) {
-              throw refusal(
-                  rhs,
-                  0,
-                  row,
-                  "id",
-                  "has the value " + rhs.values()[row] + ", which is not finite");
-            }
-            seen.set(vertices[row]);
-          }
-          try (Panel b = lookup.column(vertices, rhs.values(), 0);
-              Panel x = chain.solve(b, transpose)) {
-            return graph.ids().label(x);
-          }
-        });
+  /**
+   * The solution for a right-hand side that is 0 at the ids which the list leaves out. If the list
+   * has several columns of values, each vertex has a row for each, in their order.
+   */
+  Shards<VertexValues> solve(IdList rhs, boolean transpose) {
+    int[] vertices = listed.valued(rhs);
+    int count = rhs.values().length / vertices.length;
+    tables.check(count, "right-hand sides");
+    try (ColumnList solutions = new ColumnList(graph.vertexSet())) {
+      for (int first = 0; first < count; first += chain.batchWidth()) {
+        try (Scope scope = new Scope()) {
+          Panel[] batch =
+              IntStream.range(first, Math.min(count, first + chain.batchWidth()))
+                  .mapToObj(
+                      c ->
+                          Arrays.copyOfRange(
+                              rhs.values(), c * vertices.length, (c + 1) * vertices.length))
+                  .map(values -> scope.own(lookup.column(vertices, values, 0)))
+                  .toArray(Panel[]::new);
+          solutions.add(scope.own(chain.solve(Panel.beside(batch), transpose)));
+        }
+      }
+      return tables.stacked(solutions);
+    }
   }
 
   /**
@@ -181,32 +198,13 @@ public final class WalkJobs implements Persisted {
    *
    * @param top how many of each source's highest ranks to keep, or null for all
    */
-  public Shards<Rows> rank(IdList sources, @Nullable Integer top) {
-    checkTop(top);
-    return answer(
-        "rank",
-        () -> {
-          int[] listed = vertices(nonEmpty(sources, "source"), 0, "source");
-          Map<Integer, Integer> firstRows = new LinkedHashMap<>();
-          IntStream.range(0, listed.length).forEach(row -> firstRows.putIfAbsent(listed[row], row));
-          int[] rows = firstRows.values().stream().mapToInt(row -> row).toArray();
-          checkRankRows(rows.length, top);
-          RankTables tables =
-              new RankTables(
-                  graph.ids(),
-                  chain,
-                  options.damping(),
-                  Primitives.select(listed, rows),
-                  sources.columns().get(0).select(rows, 0));
-          return top == null ? tables.all() : tables.top(top);
-        });
-  }
-
-  /** Refuses a number of ranks to keep that is not positive. */
-  public static void checkTop(@Nullable Integer top) {
-    if (top != null && top < 1) {
-      throw new BadInputException("--top must be at least 1, but is " + top + ".");
-    }
+  Shards<Rows> rank(IdList sources, @Nullable Integer top) {
+    IdList distinct = sources.asSet();
+    int[] vertices = listed.vertices(distinct, 0, "source");
+    checkRankRows(vertices.length, top);
+    RankTables tables =
+        new RankTables(graph.ids(), chain, options.damping(), vertices, distinct.columns().get(0));
+    return top == null ? tables.all() : tables.top(top);
   }
 
   /** The work so far. The time between questions does not count. */
@@ -218,9 +216,10 @@ public final class WalkJobs implements Persisted {
         graph.size(),
         List.copyOf(asked),
         chain.statistics(),
+        eigenvalues,
         options,
-        walk,
-        new RunLog(pipeline.engine().name(), total, stages, warnings));
+        new RunLog(
+            pipeline.engine().name(), total, stages, pipeline.progress().warningsAfter(warnings)));
   }
 
   @Override
@@ -229,12 +228,14 @@ public final class WalkJobs implements Persisted {
     graph.close();
   }
 
-  private <T> T answer(String question, Supplier<T> work) {
+  /** Answers a question as a stage of its own, which the report counts. */
+  Shards<? extends ColumnBatch> answer(
+      String question, Question.Algorithm algorithm, Arguments given) {
     double start = pipeline.progress().seconds();
     pipeline.progress().stage(question, "");
-    T result = work.get();
-    // Computes what the engine has put off, so that a failure shows here and not in a later read.
-    pipeline.engine().describe(question);
+    Shards<? extends ColumnBatch> result = algorithm.answer(this, given);
+    // So that a failure shows here and not in a later read.
+    pipeline.engine().computePending();
     asked.add(question);
     seconds.merge(question, pipeline.progress().seconds() - start, Double::sum);
     return result;
@@ -244,7 +245,7 @@ public final class WalkJobs implements Persisted {
     Ranges ranges = graph.vertexSet().ranges();
     Task.Combine<double[], double[], Tile> pair =
         (group, labels, own) ->
-            new Tile(
+            Tile.of(
                 IntStream.range(ranges.start(group), ranges.start(group + 1)).toArray(),
                 Arrays.stream(labels).mapToInt(label -> (int) label).toArray(),
                 own);
@@ -255,16 +256,20 @@ public final class WalkJobs implements Persisted {
 
   /** Labels each group by its least vertex, so that the order of the list has no say. */
   private Shards<Rows> absorptionBy(IdList targets) {
-    int[] vertices = vertices(targets, 0, "target");
+    int[] vertices = listed.vertices(targets, 0, "target");
     Ids groups = targets.columns().get(targets.columns().size() - 1);
     Map<Integer, String> groupOf = new HashMap<>();
     Map<String, Integer> least = new HashMap<>();
     for (int row = 0; row < vertices.length; row++) {
       String earlier = groupOf.putIfAbsent(vertices[row], groups.text(row));
       if (earlier != null && !earlier.equals(groups.text(row))) {
-        throw refusal(targets, 0, row, "target", "is in the group " + shown(earlier) + " already");
+        throw targets.refusal(
+            0, row, "target", "is in the group " + Ids.shown(earlier) + " already");
       }
       least.merge(groups.text(row), vertices[row], Math::min);
+    }
+    if (targets.columns().size() > 1) {
+      Suspicions.ofGroups(least.keySet()).ifPresent(pipeline.progress()::suspect);
     }
     Map<Integer, String> byLabel = new TreeMap<>();
     least.forEach((name, label) -> byLabel.put(label, name));
@@ -283,7 +288,7 @@ public final class WalkJobs implements Persisted {
     Ranges ranges = graph.vertexSet().ranges();
     int largest = IntStream.range(0, ranges.groups()).map(ranges::size).max().orElse(0);
     int each = top == null ? ranges.vertices() : Math.min(top, ranges.vertices());
-    if ((long) sources * (top == null ? largest : each) > MAX_GROUP_ROWS) {
+    if ((long) sources * (top == null ? largest : each) > ColumnTables.MAX_GROUP_ROWS) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
@@ -291,37 +296,5 @@ public final class WalkJobs implements Persisted {
               each,
               sources));
     }
-  }
-
-  private int[] vertices(IdList list, int column, String role) {
-    int[] vertices = lookup.find(list.columns().get(column));
-    int[] unknown = IntStream.range(0, vertices.length).filter(row -> vertices[row] < 0).toArray();
-    if (unknown.length > 0) {
-      String more =
-          unknown.length == 1
-              ? ""
-              : String.format(Locale.ROOT, " (%,d of %,d are not)", unknown.length, list.size());
-      throw refusal(list, column, unknown[0], role, "is not a vertex of the graph" + more);
-    }
-    return vertices;
-  }
-
-  private static IdList nonEmpty(IdList list, String role) {
-    if (list.size() == 0) {
-      throw new BadInputException(list.name() + " is empty: it needs at least one " + role + ".");
-    }
-    return list;
-  }
-
-  private static BadInputException refusal(
-      IdList list, int column, int row, String role, String problem) {
-    String id = shown(list.columns().get(column).text(row));
-    return new BadInputException(
-        list.place().apply(row) + ": the " + role + " " + id + " " + problem + ".");
-  }
-
-  private static String shown(String id) {
-    String start = id.length() > SHOWN_LENGTH ? id.substring(0, SHOWN_LENGTH) + "..." : id;
-    return '"' + start.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
   }
 }

@@ -1,4 +1,7 @@
-/** What the array API and the Spark API share, and the implementation of the former. */
+/**
+ * The declarations of the jobs, in {@code Jobs} and {@code Questions}; what every front end shares
+ * in running them; and the array API.
+ */
 @NullMarked
 package org.eulersparse.internal.api;
 

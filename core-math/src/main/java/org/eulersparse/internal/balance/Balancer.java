@@ -54,12 +54,14 @@ public final class Balancer {
           "--balance pagerank scales rows, so its output cannot be symmetric. Drop it to keep the degrees of an undirected graph,"
               + " or list each edge both ways and drop --undirected to keep PageRank.");
     }
-    return unscaled("an undirected graph is Eulerian");
+    return unscaled(Balance.NONE, "an undirected graph is Eulerian");
   }
 
   private Flow directed() {
     if (options.balance() == Balance.STATIONARY) {
       return stationary();
+    } else if (options.balance() == Balance.DEGREES) {
+      return unscaled(Balance.DEGREES, "as asked");
     }
     try (Panel degrees = Degrees.weights(graph.arcs())) {
       if (options.balance() == Balance.PAGERANK) {
@@ -67,7 +69,7 @@ public final class Balancer {
       }
       double worst = Degrees.imbalance(degrees).max();
       if (worst <= EULERIAN) {
-        return unscaled("in-weight equals out-weight at every vertex");
+        return unscaled(Balance.NONE, "in-weight equals out-weight at every vertex");
       } else if (options.balance() == Balance.NONE) {
         throw notEulerian(degrees);
       }
@@ -80,12 +82,12 @@ public final class Balancer {
     }
   }
 
-  private Flow unscaled(String reason) {
+  private Flow unscaled(Balance mode, String reason) {
     double divisor =
         Math.scalb(
             1.0, Math.max(Math.getExponent(graph.statistics().heaviest()), Double.MIN_EXPONENT));
     Scaling scaling = Scaling.of(constant(divisor), constant(graph.arcsPerEntry()), constant(0));
-    return flow(new Figures.Balancing(Balance.NONE, reason), scaling, null, 1 / divisor);
+    return flow(new Figures.Balancing(mode, reason), scaling, null, 1 / divisor);
   }
 
   private Flow pageRank(Panel out, String reason) {
@@ -114,7 +116,7 @@ public final class Balancer {
       Arcs moves =
           scope.own(
               inside
-                  .map((i, tile) -> tile.filter(arc -> tile.src()[arc] != tile.dst()[arc]))
+                  .map((i, tile) -> tile.filter(arc -> tile.src(arc) != tile.dst(arc)))
                   .persist());
       Panel leaving = scope.own(Degrees.weights(moves)).column(0);
       Panel rate =
@@ -182,7 +184,8 @@ public final class Balancer {
     return new BadInputException(
         "--balance none needs in-weight to equal out-weight at every vertex. The worst vertices are "
             + named
-            + ". Use --balance pagerank to keep PageRank, or --balance stationary to keep the stationary distribution.");
+            + ". Use --balance pagerank to keep PageRank, --balance stationary to keep the stationary distribution,"
+            + " or --balance degrees to keep in- and out-weights.");
   }
 
   /** Of rows (vertex, out, in), those with the largest gaps. */

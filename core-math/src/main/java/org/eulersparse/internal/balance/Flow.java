@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param arcs persisted, on the graph's grid
  * @param hub under PageRank, the persisted conductance from each vertex to the grounded hub
- * @param unit what 1 becomes in F: a weight under {@code none}, else a flow as the manual defines
- *     it
+ * @param unit what 1 becomes in F: a weight unless {@link #scaled}, else a flow as the manual
+ *     defines it
  */
 public record Flow(
     Graph graph,
@@ -25,19 +25,22 @@ public record Flow(
     @Nullable Panel hub,
     double unit)
     implements Persisted {
+  /** Whether rows have scales of their own. Otherwise flows are the weights in another unit. */
+  public boolean scaled() {
+    return balancing.mode() == Balance.PAGERANK || balancing.mode() == Balance.STATIONARY;
+  }
+
   /** Whether every flow is a multiple of {@link #step}, and the user's weights are integers. */
   public boolean integral() {
-    return balancing.mode() == Balance.NONE && graph.statistics().integral();
+    return !scaled() && graph.statistics().integral();
   }
 
   /** Whether every arc has a reverse of the same flow. */
   public boolean symmetric() {
-    return balancing.mode() == Balance.NONE
-        && !graph.undirected()
-        && graph.statistics().symmetric();
+    return !scaled() && !graph.undirected() && graph.statistics().symmetric();
   }
 
-  /** Under {@code none}, the flow of a stored arc of weight 1. A power of two. */
+  /** Unless {@link #scaled}, the flow of a stored arc of weight 1. A power of two. */
   public double step() {
     return unit * graph.arcsPerEntry();
   }

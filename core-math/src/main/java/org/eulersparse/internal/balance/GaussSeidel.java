@@ -55,9 +55,9 @@ final class GaussSeidel implements Persisted {
                       .filter(row -> partitioner.holdsArcsOf(i, own.firstRow() + row))
                       .forEach(whole::set);
                   return new ByRows(
-                      Buckets.starts(tile.src(), own.firstRow(), own.rows()),
-                      tile.dst(),
-                      tile.weight(),
+                      Buckets.starts(tile.sources(), own.firstRow(), own.rows()),
+                      tile.targets(),
+                      tile.weights(),
                       whole);
                 })
             .persist();

@@ -62,20 +62,20 @@ public record Scaling(Panel rows) implements Persisted {
     return tile.reweighted(
         arc -> {
           if (after[arc] == flow(tile, arc, scales)) {
-            return tile.weight()[arc];
+            return tile.weight(arc);
           }
-          int u = tile.src()[arc];
+          int u = tile.src(arc);
           return after[arc] / scales.ofSource(u, 1) * scales.ofSource(u, 0);
         });
   }
 
   private static double flow(Tile tile, int arc, TileRows scales) {
-    int u = tile.src()[arc];
-    int v = tile.dst()[arc];
+    int u = tile.src(arc);
+    int v = tile.dst(arc);
     if (u == v || scales.ofSource(u, 2) != scales.ofTarget(v, 2) || scales.ofSource(u, 0) == 0) {
       return 0;
     }
-    double flow = tile.weight()[arc] / scales.ofSource(u, 0) * scales.ofSource(u, 1);
+    double flow = tile.weight(arc) / scales.ofSource(u, 0) * scales.ofSource(u, 1);
     return flow >= LEAST_FLOW ? flow : 0;
   }
 }

@@ -1,11 +1,10 @@
 package org.eulersparse.internal.balance;
 
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.solve.Gmres;
-import org.eulersparse.internal.solve.KrylovSolver;
-import org.eulersparse.internal.solve.LinearOperator;
 
 /**
  * Solves {@code x = A'x + b} for an x that is not negative, to a relative residual at each vertex,
@@ -24,9 +23,6 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
   /** How far above its tolerance a residual that has stopped may lie. */
   private static final double SLACK = 10;
 
-  /** The largest fall of an entry in one cycle. */
-  private static final double FALL = 1e-6;
-
   /** The persisted solution, or nothing if it was not reached. */
   Optional<Panel> solve(Panel start, double tolerance, int mostPasses) {
     Panel x = start.persist();
@@ -38,7 +34,7 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
         Panel residual = inflow.plus(constant, 1).plus(x, -1);
         double least = floor;
         Panel size = x.map(entry -> entry + least);
-        double worst = residual.combine(size, VisitEquations::relative).max();
+        double worst = residual.combine(size, Gmres::relative).max();
         boolean stalled = !(worst < best / 2);
         if (worst <= tolerance || (stalled && worst <= Math.min(ROUNDING, SLACK * tolerance))) {
           return Optional.of(x);
@@ -55,7 +51,9 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
         x =
             Scope.replace(
                 x,
-                x.combine(step, (entry, change) -> Math.max(entry + change, entry * FALL))
+                x.combine(
+                        step,
+                        (entry, change) -> Math.max(entry + change, entry * Gmres.LARGEST_FALL))
                     .persist());
       }
     }
@@ -63,21 +61,17 @@ record VisitEquations(GaussSeidel sweeps, Panel constant, double floor) {
     return Optional.empty();
   }
 
-  private static double relative(double residual, double size) {
-    return residual == 0 ? 0 : Math.abs(residual) / size;
-  }
-
   /** The persisted correction that GMRES finds when entries count in units of {@code scale}. */
   private Panel cycle(Panel residual, Panel scale, int length, double reduction) {
-    LinearOperator scaled =
-        x -> {
-          try (Panel left = sweeps.residual(x.times(scale))) {
-            return Panel.compute(1, VisitEquations::less, x, left, scale).persist();
+    BinaryOperator<Panel> image =
+        (v, x) -> {
+          try (Panel left = sweeps.residual(x)) {
+            return Panel.compute(1, VisitEquations::less, v, left, scale).persist();
           }
         };
-    try (KrylovSolver.Solution step =
-        new Gmres(scaled).solve(residual.dividedBy(scale), reduction, length)) {
-      return sweeps.solution(step.x().times(scale));
+    try (Panel step =
+        Gmres.correction(residual.dividedBy(scale), scale, image, reduction, length)) {
+      return sweeps.solution(step);
     }
   }
 

@@ -41,6 +41,17 @@ public final class Walks {
             arcs.vertexSet(),
             1,
             (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
+    return ranks(arcs, damping, restart, blockArcs);
+  }
+
+  /** The same for walks that restart by a distribution, which is a single column. */
+  public static Panel rank(Arcs arcs, double damping, Panel restarts, int blockArcs) {
+    int vertices = arcs.vertexSet().vertices();
+    return ranks(arcs, damping, restarts.map(share -> share * vertices), blockArcs);
+  }
+
+  /** PageRank for restarts whose mean is 1. */
+  private static Panel ranks(Arcs arcs, double damping, Panel restart, int blockArcs) {
     try (Panel visits =
         bySweeps(arcs, damping, restart, 1, RANK_TOLERANCE * (1 - damping))
             .orElseGet(
@@ -97,6 +108,6 @@ public final class Walks {
             Pass.Ends.SOURCES,
             (i, tile, sums) ->
                 tile.reweighted(
-                    arc -> tile.weight()[arc] / sums.ofSource(tile.src()[arc], 0) * damping)));
+                    arc -> tile.weight(arc) / sums.ofSource(tile.src(arc), 0) * damping)));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Shards;
@@ -18,21 +17,20 @@ import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.Tiling;
 import org.eulersparse.internal.graph.VertexSet;
 import org.eulersparse.internal.run.Options;
+import org.eulersparse.internal.run.Recipe;
 import org.eulersparse.internal.run.Tuning;
 
 /**
  * Runs stages whose results a {@link StageStore} may already hold.
  *
- * <p>Format 5, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
- * ints, then sources, targets, weights and resistances. A panel group: its doubles, row by row. A
- * job's name is the format, a hash of the numbered graph, and a hash of the options and the groups.
- *
- * <p>Formats 2 to 4 have the same bytes, but no round that averages. The rounds of 2 and 3 were
- * steered without budgets. Format 2 also always refers to a hashed grid with a group to each band.
- * A run that finds such state is finished in the same way, under the same name.
+ * <p>Format 6, big-endian. A tile, in its own numbers: the number of arcs and of resistances as two
+ * ints, then sources, targets, weights and resistances. A negative number means sensitivities
+ * instead. A panel group: its doubles, row by row. A job's name is the format, a hash of the
+ * numbered graph, a hash of the options and the groups, and the {@link Recipe}. Formats 2 and 5
+ * have the same bytes but no negative number, and each implies one recipe.
  */
 public final class Checkpoints {
-  private static final int FORMAT = 5;
+  private static final String FORMAT = "v6";
 
   private final StageStore store;
   private final VertexSet vertexSet;
@@ -48,12 +46,17 @@ public final class Checkpoints {
 
   /** The stages of the job that sparsifies a graph with these options. */
   public static Checkpoints open(StageStore store, Graph graph, Options options, Tuning tuning) {
-    String job =
-        Stream.of(2, 3, 4)
-            .map(format -> name(format, graph, options, tuning))
-            .filter(store.jobs()::contains)
-            .findFirst()
-            .orElse(name(FORMAT, graph, options, tuning));
+    return open(store, graph, key(graph, options, tuning, ""));
+  }
+
+  /** The stages of the job that updates a sparsifier, given a hash of it and of its graph. */
+  public static Checkpoints ofUpdate(
+      StageStore store, Graph graph, Options options, Tuning tuning, long previous) {
+    return open(store, graph, key(graph, options, tuning, " update " + previous));
+  }
+
+  private static Checkpoints open(StageStore store, Graph graph, String key) {
+    String job = stored(store, key).orElse(String.join("-", FORMAT, key, Recipe.CURRENT.label()));
     store.open(job);
     return new Checkpoints(store, graph, job);
   }
@@ -63,51 +66,49 @@ public final class Checkpoints {
     return new Checkpoints(StageStore.NONE, graph, "");
   }
 
-  /** Whether a store has state of format 2, for whatever job. */
-  public static boolean anyOfFormat2(StageStore store) {
-    return store.jobs().stream().anyMatch(job -> job.startsWith("v2-"));
+  /** The stored job that can be resumed for these options and the graph, numbered as it is. */
+  public static Optional<String> stored(
+      StageStore store, Graph graph, Options options, Tuning tuning) {
+    return stored(store, key(graph, options, tuning, ""));
   }
 
-  /** Whether a store has state of format 2 for this job, with the graph numbered as it is. */
-  public static boolean hasFormat2(StageStore store, Graph graph, Options options, Tuning tuning) {
-    return store.jobs().contains(name(2, graph, options, tuning));
+  private static Optional<String> stored(StageStore store, String key) {
+    return store.jobs().stream()
+        .filter(job -> job.contains(key) && recipe(job).isPresent())
+        .findFirst();
   }
 
-  /** Whether these are stages of format 2 or 3. */
-  public boolean predatesBudgets() {
-    return job.startsWith("v2-") || job.startsWith("v3-");
+  /** The recipe that a job's name holds, unless its format or its recipe is unknown. */
+  public static Optional<Recipe> recipe(String job) {
+    String[] parts = job.split("-", 4);
+    return switch (parts[0]) {
+      case "v2" -> Recipe.parse("");
+      case "v5" -> Recipe.parse("locality-budgets-averaging");
+      case FORMAT -> Recipe.parse(parts[parts.length - 1]);
+      default -> Optional.empty();
+    };
   }
 
-  /** Whether these are stages of format 2, 3 or 4. */
-  public boolean predatesAveraging() {
-    return predatesBudgets() || job.startsWith("v4-");
+  /** The recipe that this run follows. */
+  public Recipe recipe() {
+    return recipe(job).orElse(Recipe.CURRENT);
   }
 
   /** The text that is hashed is part of the format, so it is spelled out here. */
-  private static String name(int format, Graph graph, Options options, Tuning tuning) {
+  private static String key(Graph graph, Options options, Tuning tuning, String more) {
     String settings =
         String.format(
             Locale.ROOT,
-            "Options[goal=%s, method=%s, effort=%s, cycles=%s, balance=%s, damping=%s, undirected=%s, seed=%s, decomposition=%s]"
-                + " Tuning[blockArcs=%s, leftoverArcs=%s]%s",
-            options.goal(),
-            options.method(),
-            options.effort(),
-            options.cycles(),
-            options.balance(),
-            options.damping(),
-            options.undirected(),
-            options.seed(),
-            options.decomposition(),
+            "%s Tuning[blockArcs=%s, leftoverArcs=%s]%s",
+            options.resumeKey(Options.SPARSIFYING),
             tuning.blockArcs(),
             tuning.leftoverArcs(),
             Arrays.toString(graph.vertexSet().ranges().starts()));
     return String.format(
         Locale.ROOT,
-        "v%d-%016x-%016x",
-        format,
+        "%016x-%016x",
         graph.statistics().fingerprint(),
-        Hashing.mix(0, settings));
+        Hashing.mix(0, settings + more));
   }
 
   /** Persisted arcs with a persisted panel that the next stage needs too. */
@@ -194,24 +195,24 @@ public final class Checkpoints {
   }
 
   private static byte[] encode(Tile tile) {
-    ByteBuffer bytes = ByteBuffer.allocate(8 + 16 * tile.size() + 8 * tile.resistance().length);
-    bytes
-        .asIntBuffer()
-        .put(tile.size())
-        .put(tile.resistance().length)
-        .put(tile.src())
-        .put(tile.dst());
-    return put(put(bytes.position(8 + 8 * tile.size()), tile.weight()), tile.resistance()).array();
+    boolean sensitive = tile.sensitivities().length > 0;
+    double[] last = sensitive ? tile.sensitivities() : tile.resistances();
+    int count = sensitive ? -last.length : last.length;
+    ByteBuffer bytes = ByteBuffer.allocate(8 + 16 * tile.size() + 8 * last.length);
+    bytes.asIntBuffer().put(tile.size()).put(count).put(tile.sources()).put(tile.targets());
+    return put(put(bytes.position(8 + 8 * tile.size()), tile.weights()), last).array();
   }
 
   private static Tile decodeTile(byte[] encoded) {
     ByteBuffer bytes = ByteBuffer.wrap(encoded);
     int[] src = new int[bytes.getInt()];
     int[] dst = new int[src.length];
-    int resistances = bytes.getInt();
+    int count = bytes.getInt();
     bytes.asIntBuffer().get(src).get(dst);
     bytes.position(8 + 8 * src.length);
-    return new Tile(src, dst, doubles(bytes, src.length), doubles(bytes, resistances));
+    Tile tile = Tile.of(src, dst, doubles(bytes, src.length));
+    double[] last = doubles(bytes, Math.abs(count));
+    return count < 0 ? tile.withSensitivity(last) : tile.withResistance(last);
   }
 
   private static ByteBuffer put(ByteBuffer bytes, double[] values) {

@@ -7,18 +7,7 @@ import org.eulersparse.internal.engine.Shards;
 /** Keeps the results of finished stages, so that a later run of the same job can skip them. */
 public interface StageStore {
   /** A store that keeps nothing. */
-  StageStore NONE =
-      new StageStore() {
-        @Override
-        public Optional<Shards<byte[]>> load(String job, String stage) {
-          return Optional.empty();
-        }
-
-        @Override
-        public void save(String job, String stage, Shards<byte[]> view) {
-          // Nothing to do: the view is never computed.
-        }
-      };
+  StageStore NONE = new StageStore() {};
 
   /** The jobs of which something is saved. */
   default List<String> jobs() {
@@ -31,11 +20,13 @@ public interface StageStore {
   /**
    * A view of what was saved, if all of it was.
    *
-   * @param job a fingerprint of the input, the options, the tuning and the format of the bytes
+   * @param job the format of the bytes, a fingerprint of the input and the options, and the recipe
    * @param stage a name of letters, digits and hyphens, unique within the job
    */
-  Optional<Shards<byte[]>> load(String job, String stage);
+  default Optional<Shards<byte[]>> load(String job, String stage) {
+    return Optional.empty();
+  }
 
   /** Saves the shards, whole or not at all. */
-  void save(String job, String stage, Shards<byte[]> view);
+  default void save(String job, String stage, Shards<byte[]> view) {}
 }

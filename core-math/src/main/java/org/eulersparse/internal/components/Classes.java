@@ -20,24 +20,37 @@ import org.eulersparse.internal.graph.Primitives;
  */
 public record Classes(Panel labels) {
   /** A row for each of some labels. */
-  private record Table(int sender, int[] keys, double[] rows) implements Serializable {}
+  private record Keyed(int sender, int[] keys, double[] rows) implements Serializable {}
+
+  /** The number of classes. */
+  public long count() {
+    Panel vertices = Panel.of(labels.vertexSet(), 1, (vertex, column) -> vertex);
+    try (Panel least = fold(Reduction.MIN, vertices)) {
+      return (long)
+          Panel.compute(
+                  1,
+                  (first, in, out) -> Arrays.setAll(out, row -> in[0][row] == first + row ? 1 : 0),
+                  least)
+              .sum();
+    }
+  }
 
   /** A persisted panel that gives each vertex the fold of its class's rows. */
   public Panel fold(Reduction reduction, Panel values) {
     int width = values.width();
     int groups = labels.groups().count();
     Engine engine = labels.vertexSet().vertexEngine();
-    Shards<List<Table>> answers =
+    Shards<List<Keyed>> answers =
         labels
             .groups()
             .zip(values.groups(), (i, own, rows) -> fold(i, ints(own), rows, width, reduction))
-            .<Table, List<Table>>exchange(
+            .<Keyed, List<Keyed>>exchange(
                 engine,
                 groups,
                 (i, table, shuffle) -> scatter(table, width, groups, shuffle),
                 (i, tables) -> answer(tables, width, reduction));
-    Shards<List<Table>> returned =
-        answers.<Table, List<Table>>exchange(
+    Shards<List<Keyed>> returned =
+        answers.<Keyed, List<Keyed>>exchange(
             engine,
             groups,
             (i, tables, shuffle) -> tables.forEach(table -> shuffle.send(table.sender(), table)),
@@ -53,7 +66,7 @@ public record Classes(Panel labels) {
             .persist());
   }
 
-  private static void scatter(Table table, int width, int groups, Task.ShuffleWriter<Table> out) {
+  private static void scatter(Keyed table, int width, int groups, Task.ShuffleWriter<Keyed> out) {
     Buckets.scatter(
         Arrays.stream(table.keys())
             .map(key -> Hashing.below(Hashing.mix(0, key), groups))
@@ -61,31 +74,31 @@ public record Classes(Panel labels) {
         groups,
         table,
         members ->
-            new Table(
+            new Keyed(
                 table.sender(),
                 Primitives.select(table.keys(), members),
                 Primitives.selectRows(table.rows(), width, members)),
         out);
   }
 
-  private static List<Table> answer(List<Table> tables, int width, Reduction reduction) {
-    Table all = merge(tables, width, reduction);
+  private static List<Keyed> answer(List<Keyed> tables, int width, Reduction reduction) {
+    Keyed all = merge(tables, width, reduction);
     return tables.stream()
-        .map(table -> new Table(table.sender(), table.keys(), find(all, table.keys(), width)))
+        .map(table -> new Keyed(table.sender(), table.keys(), find(all, table.keys(), width)))
         .toList();
   }
 
-  private static Table merge(List<Table> tables, int width, Reduction reduction) {
+  private static Keyed merge(List<Keyed> tables, int width, Reduction reduction) {
     return fold(
         0,
-        Primitives.concatInts(tables.stream().map(Table::keys).toList()),
-        Primitives.concat(tables.stream().map(Table::rows).toList()),
+        Primitives.concatInts(tables.stream().map(Keyed::keys).toList()),
+        Primitives.concat(tables.stream().map(Keyed::rows).toList()),
         width,
         reduction);
   }
 
   /** The table, by rising label, of rows whose labels repeat. */
-  private static Table fold(int sender, int[] keys, double[] rows, int width, Reduction reduction) {
+  private static Keyed fold(int sender, int[] keys, double[] rows, int width, Reduction reduction) {
     int[] sorted =
         IntStream.range(0, keys.length)
             .filter(i -> i == 0 || keys[i] != keys[i - 1])
@@ -110,10 +123,10 @@ public record Classes(Panel labels) {
             };
       }
     }
-    return new Table(sender, distinct, folded);
+    return new Keyed(sender, distinct, folded);
   }
 
-  private static double[] find(Table table, int[] keys, int width) {
+  private static double[] find(Keyed table, int[] keys, int width) {
     int[] rows = new int[keys.length];
     Arrays.setAll(rows, i -> Arrays.binarySearch(table.keys(), keys[i]));
     return Primitives.selectRows(table.rows(), width, rows);

@@ -46,8 +46,8 @@ public final class ClosedClasses {
 
   private static void exits(Tile tile, TileRows labels, TileRows out) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      if (labels.ofSource(tile.src()[arc], 0) != labels.ofTarget(tile.dst()[arc], 0)) {
-        out.rows()[out.row(tile.src()[arc])]++;
+      if (labels.ofSource(tile.src(arc), 0) != labels.ofTarget(tile.dst(arc), 0)) {
+        out.rows()[out.row(tile.src(arc))]++;
       }
     }
   }

@@ -1,9 +1,7 @@
 package org.eulersparse.internal.components;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Persisted;
@@ -75,36 +73,12 @@ public record Components(Panel labels) implements Persisted {
   /** A persisted panel: each column less its mean over each component, under the given weights. */
   public Panel centre(Panel values, Panel weights) {
     int k = values.width();
-    try (Panel sums =
-        totals(Panel.beside(values.combine(weights, (value, weight) -> value * weight), weights))) {
+    Panel weighted = values.combine(weights, (value, weight) -> weight > 0 ? value * weight : 0);
+    try (Panel sums = new Classes(labels).fold(Reduction.SUM, Panel.beside(weighted, weights))) {
       return values
           .combine(sums.columns(0, k).dividedBy(sums.column(k)), (value, mean) -> value - mean)
           .persist();
     }
-  }
-
-  /**
-   * A persisted panel that gives each vertex the sum of its component's rows. Rows count only if
-   * their last entry is positive.
-   */
-  public Panel totals(Panel values) {
-    int k = values.width();
-    Shards<Map<Integer, double[]>> partial =
-        labels.groups().zip(values.groups(), (group, label, rows) -> totals(label, rows, k));
-    Shards<Map<Integer, double[]>> totals =
-        partial.<Map<Integer, double[]>, Map<Integer, double[]>>exchange(
-            labels.vertexSet().vertexEngine(),
-            1,
-            (group, sums, shuffle) -> shuffle.send(0, sums),
-            (i, all) -> merge(all));
-    Shards<double[]> rows =
-        labels
-            .groups()
-            .join(
-                totals,
-                group -> new int[] {0},
-                (group, label, sums) -> lookUp(label, sums.get(0), k));
-    return new Panel(labels.vertexSet(), k, rows.persist());
   }
 
   @Override
@@ -121,7 +95,7 @@ public record Components(Panel labels) implements Persisted {
 
   private static int[] pairs(Tile arcs) {
     return IntStream.range(0, 2 * arcs.size())
-        .map(i -> (i % 2 == 0 ? arcs.src() : arcs.dst())[i / 2])
+        .map(i -> i % 2 == 0 ? arcs.src(i / 2) : arcs.dst(i / 2))
         .toArray();
   }
 
@@ -152,39 +126,5 @@ public record Components(Panel labels) implements Persisted {
       }
     }
     return labels;
-  }
-
-  private static Map<Integer, double[]> totals(double[] labels, double[] rows, int width) {
-    Map<Integer, double[]> totals = new HashMap<>();
-    for (int row = 0; row < labels.length; row++) {
-      if (rows[row * width + width - 1] > 0) {
-        double[] total = totals.computeIfAbsent((int) labels[row], label -> new double[width]);
-        for (int c = 0; c < width; c++) {
-          total[c] += rows[row * width + c];
-        }
-      }
-    }
-    return totals;
-  }
-
-  private static Map<Integer, double[]> merge(List<Map<Integer, double[]>> parts) {
-    Map<Integer, double[]> all = new HashMap<>();
-    parts.forEach(
-        part ->
-            part.forEach(
-                (label, sums) ->
-                    all.merge(label, sums, (a, b) -> Reduction.SUM.fold(List.of(a, b)))));
-    return all;
-  }
-
-  private static double[] lookUp(double[] labels, Map<Integer, double[]> totals, int width) {
-    double[] rows = new double[labels.length * width];
-    for (int row = 0; row < labels.length; row++) {
-      double[] total = totals.get((int) labels[row]);
-      if (total != null) {
-        System.arraycopy(total, 0, rows, row * width, width);
-      }
-    }
-    return rows;
   }
 }

@@ -16,8 +16,8 @@ public final class Forests {
   public static BitSet heavy(Tile tile, TileBounds bounds) {
     UnionFind trees = new UnionFind(bounds.vertices());
     BitSet chosen = new BitSet(tile.size());
-    for (int arc : Buckets.byExponent(tile.weight(), true).order()) {
-      if (trees.union(bounds.localSource(tile.src()[arc]), bounds.localTarget(tile.dst()[arc]))) {
+    for (int arc : Buckets.byExponent(tile.weights(), true).order()) {
+      if (trees.union(bounds.localSource(tile.src(arc)), bounds.localTarget(tile.dst(arc)))) {
         chosen.set(arc);
       }
     }
@@ -28,11 +28,11 @@ public final class Forests {
   static Tile stars(Tile tile, TileBounds bounds) {
     UnionFind trees = new UnionFind(bounds.vertices());
     for (int arc = 0; arc < tile.size(); arc++) {
-      trees.union(bounds.localSource(tile.src()[arc]), bounds.localTarget(tile.dst()[arc]));
+      trees.union(bounds.localSource(tile.src(arc)), bounds.localTarget(tile.dst(arc)));
     }
     int[] tied =
         IntStream.range(0, bounds.vertices()).filter(local -> trees.find(local) != local).toArray();
-    return new Tile(
+    return Tile.of(
         Arrays.stream(tied).map(bounds::vertexOf).toArray(),
         Arrays.stream(tied).map(local -> bounds.vertexOf(trees.find(local))).toArray(),
         new double[tied.length]);

@@ -63,8 +63,8 @@ public final class Reach {
     int[] to = new int[tile.size()];
     BitSet seeds = new BitSet();
     for (int arc = 0; arc < from.length; arc++) {
-      int source = bounds.localSource(tile.src()[arc]);
-      int target = bounds.localTarget(tile.dst()[arc]);
+      int source = bounds.localSource(tile.src(arc));
+      int target = bounds.localTarget(tile.dst(arc));
       from[arc] = along ? source : target;
       to[arc] = along ? target : source;
       if (labels[from[arc]] < labels[to[arc]]) {

@@ -61,14 +61,20 @@ public final class StrongComponents {
     }
   }
 
+  /** The number of strong components. */
+  public static long count(Arcs arcs, int blockArcs) {
+    try (Panel labels = of(arcs, blockArcs)) {
+      return new Classes(labels).count();
+    }
+  }
+
   /** A view of the arcs whose ends have the same label in a persisted column. */
   public static Arcs inside(Arcs arcs, Panel labels) {
     return Pass.rewrite(
         arcs,
         labels,
         (i, tile, rows) ->
-            tile.filter(
-                arc -> rows.ofSource(tile.src()[arc], 0) == rows.ofTarget(tile.dst()[arc], 0)));
+            tile.filter(arc -> rows.ofSource(tile.src(arc), 0) == rows.ofTarget(tile.dst(arc), 0)));
   }
 
   /** A one-to-one scramble, so that no order of the vertices is a bad one. */
@@ -78,11 +84,11 @@ public final class StrongComponents {
   }
 
   private static boolean inDoubt(Tile tile, int arc, TileRows reach) {
-    double from = reach.ofSource(tile.src()[arc], 0);
-    double to = reach.ofSource(tile.src()[arc], 1);
+    double from = reach.ofSource(tile.src(arc), 0);
+    double to = reach.ofSource(tile.src(arc), 1);
     return from != to
-        && from == reach.ofTarget(tile.dst()[arc], 0)
-        && to == reach.ofTarget(tile.dst()[arc], 1);
+        && from == reach.ofTarget(tile.dst(arc), 0)
+        && to == reach.ofTarget(tile.dst(arc), 1);
   }
 
   /** A view of the labels that one task finds for some arcs. It holds only the ends of these. */
@@ -119,11 +125,11 @@ public final class StrongComponents {
   }
 
   private static Found search(Tile arcs) {
-    VertexRanks ranks = new VertexRanks(arcs.src(), arcs.dst());
+    VertexRanks ranks = new VertexRanks(arcs.sources(), arcs.targets());
     int[] vertices = ranks.vertices();
     double[] labels = Arrays.stream(vertices).mapToDouble(StrongComponents::number).toArray();
     Tarjan.label(
-        arcs.withEnds(ranks.of(arcs.src(), 0), ranks.of(arcs.dst(), 0))
+        arcs.withEnds(ranks.of(arcs.sources(), 0), ranks.of(arcs.targets(), 0))
             .sorted(TileBounds.square(0, vertices.length)),
         labels);
     return new Found(vertices, labels);

@@ -20,7 +20,7 @@ final class Tarjan {
   private Tarjan(Tile tile, double[] labels) {
     this.tile = tile;
     this.labels = labels;
-    nextArc = Buckets.of(tile.src(), 0, labels.length).starts();
+    nextArc = Buckets.of(tile.sources(), 0, labels.length).starts();
     found = new int[labels.length];
     low = new int[labels.length];
     path = new int[labels.length];
@@ -43,13 +43,13 @@ final class Tarjan {
     while (depth >= 0) {
       int vertex = path[depth];
       int arc = nextArc[vertex];
-      if (arc == tile.size() || tile.src()[arc] != vertex) {
+      if (arc == tile.size() || tile.src(arc) != vertex) {
         leave(vertex);
         depth--;
-      } else if (found[tile.dst()[arc]] == 0) {
-        path[++depth] = enter(tile.dst()[arc]);
+      } else if (found[tile.dst(arc)] == 0) {
+        path[++depth] = enter(tile.dst(arc));
       } else {
-        low[vertex] = Math.min(low[vertex], low[tile.dst()[arc]]);
+        low[vertex] = Math.min(low[vertex], low[tile.dst(arc)]);
         nextArc[vertex]++;
       }
     }

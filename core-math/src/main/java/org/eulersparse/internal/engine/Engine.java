@@ -33,8 +33,17 @@ public interface Engine extends AutoCloseable {
    */
   Batches<int[]> components(Shards<int[]> pairs);
 
-  /** Names the work that follows, for the engine's own monitoring. */
-  void describe(String work);
+  /**
+   * Says about how many bytes will be persisted at once. An engine with less memory may then store
+   * shards in a smaller form, which changes no result.
+   */
+  default void expectStorage(long bytes) {}
+
+  /** Computes all that was persisted and not yet read, if the engine puts such work off. */
+  default void computePending() {}
+
+  /** Names the work that follows, if the engine has a monitor to show it in. */
+  default void describe(String work) {}
 
   /** Makes the running operation, and each later one, throw a {@code CancellationException}. */
   void cancel();

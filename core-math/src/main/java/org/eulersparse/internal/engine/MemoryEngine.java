@@ -81,11 +81,6 @@ public final class MemoryEngine implements Engine {
   }
 
   @Override
-  public void describe(String work) {
-    // Threads have no monitor to show it in.
-  }
-
-  @Override
   public void cancel() {
     cancelled = true;
   }

@@ -38,8 +38,8 @@ final class Border {
                       (i, tile, homes) ->
                           tile.filter(
                               arc ->
-                                  homes.ofSource(tile.src()[arc], 0)
-                                      != homes.ofTarget(tile.dst()[arc], 0)))
+                                  homes.ofSource(tile.src(arc), 0)
+                                      != homes.ofTarget(tile.dst(arc), 0)))
                   .persist());
       Panel.Fill rank =
           (first, in, out) ->
@@ -73,10 +73,10 @@ final class Border {
 
   private static void tell(Tile tile, TileRows in, TileRows out) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      int source = out.row(tile.src()[arc]);
-      int target = out.column(tile.dst()[arc]);
-      out.rows()[source] = Math.min(out.rows()[source], in.ofTarget(tile.dst()[arc], 0));
-      out.columns()[target] = Math.min(out.columns()[target], in.ofSource(tile.src()[arc], 0));
+      int source = out.row(tile.src(arc));
+      int target = out.column(tile.dst(arc));
+      out.rows()[source] = Math.min(out.rows()[source], in.ofTarget(tile.dst(arc), 0));
+      out.columns()[target] = Math.min(out.columns()[target], in.ofSource(tile.src(arc), 0));
     }
   }
 }

@@ -61,7 +61,7 @@ final class Cut {
     for (double from = 0; from < tile.size(); from += stretch) {
       int arc = (int) (from + random.nextDouble() * stretch);
       if (arc < tile.size()) {
-        ends.add(random.nextBoolean() ? tile.src()[arc] : tile.dst()[arc]);
+        ends.add(random.nextBoolean() ? tile.src(arc) : tile.dst(arc));
       }
     }
     return ends.build().toArray();

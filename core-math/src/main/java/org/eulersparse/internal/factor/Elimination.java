@@ -23,19 +23,18 @@ final class Elimination {
   private final double[] leak;
   private final double[] diagonal;
   private final long mostArcs;
-  private final Fill fill;
+  private final SampledFill fill;
   private final Entries out = new Entries();
   private final Entries in;
   private boolean exact = true;
-  private double heaviestCut;
-  private double leastPivot = Double.POSITIVE_INFINITY;
+  private boolean cutOff;
 
   /**
    * @param leak is changed in place: vertices take over the leaks of those that go
    * @param diagonal that of the original matrix, which stands in for a pivot of zero
    */
   Elimination(Tile arcs, double[] leak, double[] diagonal, Plan plan) {
-    boolean directed = plan.kind() == Kind.DIRECTED;
+    boolean directed = plan.kind() == MatrixKind.DIRECTED;
     SplittableRandom random = new SplittableRandom(plan.seed());
     this.plan = plan;
     this.graph = new ShrinkingGraph(arcs, leak.length, directed);
@@ -48,7 +47,7 @@ final class Elimination {
 
   /** Eliminates the given vertices. */
   LuFactors eliminate(int[] vertices) {
-    boolean directed = plan.kind() == Kind.DIRECTED;
+    boolean directed = plan.kind() == MatrixKind.DIRECTED;
     int[] order = new int[vertices.length];
     double[] inversePivots = new double[order.length];
     Triangle.Builder ins = new Triangle.Builder(directed ? order.length : 0);
@@ -75,11 +74,7 @@ final class Elimination {
     Triangle lower = directed ? ins.build() : upper;
     long entries = (long) lower.others().length + upper.others().length;
     return new LuFactors(
-        order,
-        inversePivots,
-        lower,
-        upper,
-        new Quality(entries, exact, true, heaviestCut, leastPivot));
+        order, inversePivots, lower, upper, new Quality(entries, exact, true, cutOff));
   }
 
   /** The arcs among the vertices that stay. */
@@ -90,17 +85,15 @@ final class Elimination {
   /** Replaces a vertex by arcs among its neighbours, and returns its pivot. */
   private double eliminate(int vertex, int left) {
     graph.remove(vertex, in, out);
-    if (out.size == 0 && plan.kind() == Kind.FLOATING) {
+    if (out.size == 0 && plan.kind() == MatrixKind.FLOATING) {
       return 0;
     } else if (out.size == 0 && leak[vertex] == 0) {
       leak[vertex] = diagonal[vertex];
-      heaviestCut = Math.max(heaviestCut, diagonal[vertex]);
+      cutOff = true;
     }
     double pivot = out.total() + leak[vertex];
-    leastPivot = Math.min(leastPivot, pivot);
     for (int i = 0; i < in.size && leak[vertex] > 0; i++) {
-      leak[in.vertex[i]] +=
-          Math.max(in.weight[i] * (leak[vertex] / pivot), ShrinkingGraph.LEAST_WEIGHT);
+      leak[in.vertex[i]] += Math.max(in.weight[i] * (leak[vertex] / pivot), Factor.LEAST_WEIGHT);
     }
     long pairs = in == out ? (long) in.size * (in.size - 1) / 2 : (long) in.size * out.size;
     if (pairs <= fill.mostArcs(in.size, out.size)

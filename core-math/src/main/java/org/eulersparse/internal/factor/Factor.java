@@ -2,12 +2,14 @@ package org.eulersparse.internal.factor;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Primitives;
+import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.VertexSet;
 
 /**
@@ -18,6 +20,9 @@ import org.eulersparse.internal.graph.VertexSet;
  * and the border between the parts is the graph of the next level.
  */
 public final class Factor implements Persisted {
+  /** Lighter arcs are raised to this, so that underflow never cuts the graph. */
+  public static final double LEAST_WEIGHT = 1e-290;
+
   private final VertexSet first;
   private final List<Level> levels;
   private final Shards<LuFactors> top;
@@ -45,6 +50,18 @@ public final class Factor implements Persisted {
    */
   public static Factor of(Arcs arcs, Panel leak, Panel diagonal, Plan plan) {
     return Levels.build(arcs, Panel.beside(leak, diagonal), plan);
+  }
+
+  /**
+   * Solves with a digraph of a few vertices at once, by exact elimination.
+   *
+   * @param right row-major, with a row for each entry of the leak
+   */
+  public static double[] solveSmall(Tile arcs, double[] leak, double[] right, Side side) {
+    Plan exact = new Plan(MatrixKind.DIRECTED, Integer.MAX_VALUE, Double.POSITIVE_INFINITY, 0);
+    return new Elimination(arcs, leak.clone(), new double[leak.length], exact)
+        .eliminate(IntStream.range(0, leak.length).toArray())
+        .solve(right, side);
   }
 
   public Quality quality() {
@@ -76,14 +93,7 @@ public final class Factor implements Persisted {
   private Shards<double[]> solve(
       int depth, Shards<double[]> right, int width, Side side, Scope scope) {
     if (depth == levels.size()) {
-      return top.zip(
-          right,
-          (i, factors, rows) -> {
-            double[] x = rows.clone();
-            factors.forward(x, width, side);
-            factors.backward(x, width, side);
-            return x;
-          });
+      return top.zip(right, (i, factors, rows) -> factors.solve(rows, side));
     }
     Level level = levels.get(depth);
     Shards<double[]> stored =

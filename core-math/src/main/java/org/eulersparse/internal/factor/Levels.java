@@ -1,7 +1,6 @@
 package org.eulersparse.internal.factor;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Scope;
@@ -10,7 +9,6 @@ import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Parts;
-import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.VertexSet;
@@ -63,8 +61,9 @@ final class Levels {
           new Factor.Level(
               level, new Transfer(levels.engine, level.map((i, part) -> part.next()), next)));
     }
-    levels.note(top.collect((i, factors) -> factors.quality()));
-    return new Factor(levels.on(levels.ranges.get(0)), linked, top, levels.quality);
+    Quality quality =
+        levels.quality.and(Quality.of(top.collect((i, factors) -> factors.quality())));
+    return new Factor(levels.on(levels.ranges.get(0)), linked, top, quality);
   }
 
   /** Makes all levels, and returns the persisted last one. */
@@ -85,13 +84,16 @@ final class Levels {
         beforeThinning = Long.MAX_VALUE;
         ranges.add(cut.ranges());
         try (Panel stays = Border.of(arcs, cut, plan.at(steps++).seed())) {
-          int border = (int) stays.sum();
-          if (isHopeless(border)) {
+          if (isHopeless((int) stays.sum())) {
             try (Panel degree = degree(arcs)) {
               return degree.groups().map((i, rows) -> LuFactors.diagonal(rows)).persist();
             }
           }
-          eliminate(arcs, stays, border);
+          SchurComplement next = SchurComplement.onto(arcs, data, stays, plan.at(steps++));
+          parts.add(next.parts());
+          quality = quality.and(next.quality());
+          data = Scope.replace(data, next.data());
+          replace(next.arcs());
         }
       }
     }
@@ -116,67 +118,17 @@ final class Levels {
     long seed = plan.at(steps++).seed();
     try (Panel degree = degree(arcs)) {
       Arcs thinned =
-          plan.kind() == Kind.DIRECTED
+          plan.kind() == MatrixKind.DIRECTED
               ? Sparsifiers.pivot(arcs, degree, perVertex, seed)
               : Sparsifiers.sample(arcs, degree, perVertex, seed);
-      replace(thinned.globalTiles());
+      replace(thinned.globalTiles().persist());
     }
     quality = quality.and(Quality.of(false, true));
   }
 
-  /** Eliminates the interior of each part, and moves on to the border. */
-  private void eliminate(Arcs arcs, Panel stays, int border) {
-    Ranges own = arcs.vertexSet().ranges();
-    Plan shared = plan.at(steps++);
-    Panel.Fill encode =
-        (first, in, out) ->
-            Arrays.setAll(out, row -> in[0][row] > 0 ? in[1][row] : -1 - (first + row));
-    try (Scope scope = new Scope()) {
-      Panel codes = scope.own(Panel.compute(1, encode, stays, stays.prefixSums()).persist());
-      Shards<Tile> routed =
-          Pass.rewrite(arcs, codes, (i, tile, rows) -> rows.renumber(tile))
-              .tiles()
-              .<Tile, Tile>exchange(
-                  engine,
-                  own.groups(),
-                  (i, tile, shuffle) -> tile.scatter(homes(tile, i, own), own.groups(), shuffle),
-                  (i, pieces) -> Tile.concat(pieces));
-      Shards<Part.Eliminated> done =
-          scope.own(
-              codes
-                  .groups()
-                  .zip(data.groups(), (i, a, b) -> new double[][] {a, b})
-                  .zip(
-                      routed,
-                      (i, rows, tile) ->
-                          Part.of(own.start(i), rows[0], rows[1], tile, shared.at(i)))
-                  .persist());
-      note(done.collect((i, one) -> one.part().factors().quality()));
-      parts.add(done.map((i, one) -> one.part()).persist());
-      Ranges even = Ranges.even(border, 1 + border / plan.taskArcs());
-      Transfer transfer =
-          scope.own(new Transfer(engine, done.map((i, one) -> one.part().next()), even));
-      Shards<double[]> handed =
-          transfer.restrict(
-              done.map((i, one) -> new Transfer.Load(one.part().next(), one.data())), Part.COLUMNS);
-      data = Scope.replace(data, new Panel(on(even), Part.COLUMNS, handed).persist());
-      replace(done.map((i, one) -> one.arcs()));
-    }
-  }
-
-  /** The part of each arc's end that goes; an arc without one stays where it is. */
-  private static int[] homes(Tile coded, int here, Ranges ranges) {
-    int[] homes = new int[coded.size()];
-    for (int arc = 0; arc < homes.length; arc++) {
-      int code = Math.min(coded.src()[arc], coded.dst()[arc]);
-      homes[arc] = code >= 0 || ranges.contains(here, -1 - code) ? here : ranges.groupOf(-1 - code);
-    }
-    return homes;
-  }
-
   /** The persisted diagonal of the current level. */
   private Panel degree(Arcs arcs) {
-    boolean directed = plan.kind() == Kind.DIRECTED;
+    boolean directed = plan.kind() == MatrixKind.DIRECTED;
     try (Panel sums = Degrees.weights(arcs)) {
       return sums.column(0)
           .plus(sums.column(1), directed ? 0 : 1)
@@ -186,12 +138,8 @@ final class Levels {
   }
 
   private void replace(Shards<Tile> next) {
-    tiles = Scope.replace(tiles, next.persist());
+    tiles = Scope.replace(tiles, next);
     count = count(tiles);
-  }
-
-  private void note(List<Quality> pieces) {
-    quality = pieces.stream().reduce(quality, Quality::and);
   }
 
   private int vertices() {
@@ -202,7 +150,7 @@ final class Levels {
     return new VertexSet(groups, engine, engine, null);
   }
 
-  private static long count(Shards<Tile> tiles) {
+  static long count(Shards<Tile> tiles) {
     return tiles.collect((i, tile) -> tile.size()).stream().mapToLong(size -> size).sum();
   }
 }

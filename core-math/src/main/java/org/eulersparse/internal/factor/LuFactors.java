@@ -25,6 +25,15 @@ record LuFactors(int[] order, double[] inversePivots, Triangle in, Triangle out,
         Quality.of(false, false));
   }
 
+  /** The solution, if every vertex was eliminated. */
+  double[] solve(double[] right, Side side) {
+    double[] x = right.clone();
+    int width = order.length == 0 ? 0 : x.length / order.length;
+    forward(x, width, side);
+    backward(x, width, side);
+    return x;
+  }
+
   /** Moves the right-hand side of the eliminated vertices onto those that stay. */
   void forward(double[] x, int width, Side side) {
     Triangle arcs = side == Side.LEFT ? out : in;

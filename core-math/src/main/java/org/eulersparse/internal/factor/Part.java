@@ -41,12 +41,13 @@ record Part(LuFactors factors, int rows, int size, int[] kept, int[] next) imple
    * @param arcs all that touch the interior, and any that do not
    */
   static Eliminated of(int first, double[] codes, double[] data, Tile arcs, Plan plan) {
-    Tile inner = arcs.filter(arc -> (arcs.src()[arc] | arcs.dst()[arc]) < 0);
-    Tile outer = arcs.filter(arc -> (arcs.src()[arc] | arcs.dst()[arc]) >= 0);
+    Tile inner = arcs.filter(arc -> (arcs.src(arc) | arcs.dst(arc)) < 0);
+    Tile outer = arcs.filter(arc -> (arcs.src(arc) | arcs.dst(arc)) >= 0);
     int size = codes.length;
     int[] staying = IntStream.range(0, size).filter(row -> codes[row] >= 0).toArray();
     int[] own = Arrays.stream(staying).map(row -> (int) codes[row]).toArray();
-    int[] next = new VertexRanks(own, staying(inner.src()), staying(inner.dst())).vertices();
+    int[] next =
+        new VertexRanks(own, staying(inner.sources()), staying(inner.targets())).vertices();
     int below = own.length == 0 ? 0 : Arrays.binarySearch(next, own[0]);
     int[] kept = new int[next.length];
     Arrays.setAll(
@@ -104,8 +105,8 @@ record Part(LuFactors factors, int rows, int size, int[] kept, int[] next) imple
 
   private static Tile renumber(Tile arcs, IntUnaryOperator number) {
     return arcs.withEnds(
-        Arrays.stream(arcs.src()).map(number).toArray(),
-        Arrays.stream(arcs.dst()).map(number).toArray());
+        Arrays.stream(arcs.sources()).map(number).toArray(),
+        Arrays.stream(arcs.targets()).map(number).toArray());
   }
 
   private static double[] column(double[] data, int column, int rows) {

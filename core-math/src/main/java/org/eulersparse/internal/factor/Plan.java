@@ -10,9 +10,10 @@ import org.eulersparse.internal.engine.Hashing;
  * @param exactWork a vertex is eliminated exactly while its fill, times the vertices left in its
  *     task, is at most this
  */
-public record Plan(Kind kind, int taskArcs, double exactWork, long seed) implements Serializable {
+public record Plan(MatrixKind kind, int taskArcs, double exactWork, long seed)
+    implements Serializable {
   /** The same with the random numbers of one step. */
-  Plan at(long step) {
+  public Plan at(long step) {
     return new Plan(kind, taskArcs, exactWork, Hashing.mix(seed, step));
   }
 }

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
  * Solution of Laplacian Equations by Approximate Elimination"). Each neighbour is joined to one
  * heavier neighbour, so the graph stays connected and never gains edges.
  */
-final class RandomTree implements Fill {
+final class RandomTree implements SampledFill {
   private final SplittableRandom random;
 
   RandomTree(SplittableRandom random) {

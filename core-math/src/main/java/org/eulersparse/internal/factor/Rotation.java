@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
  * around another, each in random order, and one circle is turned by a random angle. Every overlap
  * is an arc. That is unbiased, and keeps what each source sends and what each target gets.
  */
-final class Rotation implements Fill {
+final class Rotation implements SampledFill {
   /**
    * Up to this many arcs at a vertex, it rotates twice, half a turn apart, at half weight. One
    * rotation is too coarse for a small star; two would double the arcs of a large one. Fitted.
@@ -29,13 +29,17 @@ final class Rotation implements Fill {
   public void sample(Entries in, Entries out, double pivot, ShrinkingGraph graph) {
     shuffle(in);
     shuffle(out);
+    rotate(in, out, pivot, turns(in.size, out.size), graph);
+  }
+
+  /** Overlays the circles in the order given, at some evenly spaced angles. */
+  void rotate(Entries in, Entries out, double pivot, int turns, ShrinkingGraph graph) {
     int heaviest = 0;
     for (int i = 1; i < in.size; i++) {
       heaviest = in.weight[i] > in.weight[heaviest] ? i : heaviest;
     }
     // The last source takes up all rounding, which only the heaviest can bear.
     in.swap(heaviest, in.size - 1);
-    int turns = turns(in.size, out.size);
     double angle = random.nextDouble();
     for (int turn = 0; turn < turns; turn++) {
       overlay(in, out, (angle + turn) / turns, pivot * turns, graph);

@@ -11,9 +11,6 @@ import org.eulersparse.internal.graph.Tile;
  * Repeated arcs and arcs of removed vertices stay in a list until it is full or is read.
  */
 final class ShrinkingGraph {
-  /** Lighter arcs are raised to this, so that underflow never cuts the graph. */
-  static final double LEAST_WEIGHT = 1e-290;
-
   private static final long[] EMPTY = new long[0];
   private static final int UNSEEN = -1;
   private static final int REMOVED = -2;
@@ -38,12 +35,12 @@ final class ShrinkingGraph {
     Arrays.fill(place, UNSEEN);
     int[] counts = new int[vertices];
     for (int arc = 0; arc < arcs.size(); arc++) {
-      counts[arcs.src()[arc]]++;
-      counts[arcs.dst()[arc]]++;
+      counts[arcs.src(arc)]++;
+      counts[arcs.dst(arc)]++;
     }
     Arrays.setAll(lists, v -> counts[v] == 0 ? EMPTY : new long[3 * counts[v] / 2 * 2 + 4]);
     for (int arc = 0; arc < arcs.size(); arc++) {
-      add(arcs.src()[arc], arcs.dst()[arc], arcs.weight()[arc]);
+      add(arcs.src(arc), arcs.dst(arc), arcs.weight(arc));
     }
   }
 
@@ -60,7 +57,7 @@ final class ShrinkingGraph {
   /** Adds an arc. A self-loop is no part of a Laplacian, and is dropped. */
   void add(int from, int to, double weight) {
     if (from != to) {
-      double held = weight < LEAST_WEIGHT ? LEAST_WEIGHT : weight;
+      double held = weight < Factor.LEAST_WEIGHT ? Factor.LEAST_WEIGHT : weight;
       append(from, 2 * to, held);
       append(to, 2 * from + incoming, held);
     }
@@ -99,7 +96,7 @@ final class ShrinkingGraph {
       }
     }
     int size = sources.size;
-    return new Tile(
+    return Tile.of(
         Arrays.copyOf(sources.vertex, size),
         Arrays.copyOf(targets.vertex, size),
         Arrays.copyOf(targets.weight, size));

@@ -2,15 +2,13 @@ package org.eulersparse.internal.factor;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import org.eulersparse.internal.components.Forests;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
-import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.pivot.CycleShape;
@@ -21,11 +19,6 @@ import org.eulersparse.internal.pivot.Pivot;
  * arc's resistance. That misses weak cuts, so the heaviest spanning forest of each tile is kept.
  */
 public final class Sparsifiers {
-  private static final int LONGEST_CYCLE = 300;
-
-  /** A weight class is run once it has this many arcs per node; a thinner one joins the next. */
-  private static final int DENSE_CLASS = 4;
-
   private Sparsifiers() {}
 
   /**
@@ -41,7 +34,7 @@ public final class Sparsifiers {
           BitSet forest = Forests.heavy(tile, degrees.bounds());
           return tile.reweighted(
               arc -> {
-                double weight = tile.weight()[arc];
+                double weight = tile.weight(arc);
                 double share = weight * resistance(tile, arc, degrees);
                 double chance = forest.get(arc) ? 1 : Math.min(1, perVertex * share);
                 long bits = Hashing.mix(seed, tile.key(arc));
@@ -64,26 +57,19 @@ public final class Sparsifiers {
     BitSet forest = Forests.heavy(tile, degrees.bounds());
     double[] cap = new double[tile.size()];
     Arrays.setAll(cap, arc -> 2 / perVertex / resistance(tile, arc, degrees));
-    int[] moving = tile.where(arc -> !forest.get(arc) && tile.weight()[arc] < cap[arc]);
-    Block block =
-        new Block(tile, degrees.bounds(), CycleShape.ALTERNATING, Long.MAX_VALUE, true, seed);
-    Buckets classes = Buckets.byExponent(Primitives.select(tile.weight(), moving), false);
-    long dense = (long) DENSE_CLASS * block.network().nodes();
-    int[] open = new int[0];
-    int from = 0;
-    for (int to : classes.starts()) {
-      if (to > from && (to == moving.length || to - from >= dense)) {
-        int[] next = Primitives.select(moving, Arrays.copyOfRange(classes.order(), from, to));
-        open =
-            Pivot.run(
-                block, Primitives.concatInts(List.of(open, next)), arc -> cap[arc], LONGEST_CYCLE);
-        from = to;
-      }
-    }
+    forest.stream().forEach(arc -> cap[arc] = 0);
+    return pivot(tile, degrees.bounds(), cap, seed);
+  }
+
+  /** Moves weight among the arcs under their caps, until most are at their cap or gone. */
+  static Tile pivot(Tile tile, TileBounds bounds, double[] cap, long seed) {
+    int[] moving = tile.where(arc -> tile.weight(arc) < cap[arc]);
+    Block block = new Block(tile, bounds, CycleShape.ALTERNATING, Long.MAX_VALUE, true, seed);
+    Pivot.byWeightClass(block, moving, cap, block.network().nodes(), false, Pivot.LONGEST_EARLY);
     return tile.withWeight(block.weight()).withoutZeros();
   }
 
   private static double resistance(Tile tile, int arc, TileRows degrees) {
-    return 1 / degrees.ofSource(tile.src()[arc], 0) + 1 / degrees.ofTarget(tile.dst()[arc], 0);
+    return 1 / degrees.ofSource(tile.src(arc), 0) + 1 / degrees.ofTarget(tile.dst(arc), 0);
   }
 }

@@ -1,6 +1,5 @@
 package org.eulersparse.internal.generate;
 
-import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.rows.Rows;
@@ -23,12 +22,6 @@ public final class Families {
   /** The same rows in the same order, in shards of about {@code shardArcs}. */
   static Shards<Rows> generate(
       Engine engine, Family family, int vertices, int degree, long seed, int shardArcs) {
-    if (vertices < 2) {
-      throw new BadInputException("--vertices must be at least 2, but is " + vertices + ".");
-    }
-    if (degree < 1) {
-      throw new BadInputException("--degree must be at least 1, but is " + degree + ".");
-    }
     int capped = family == Family.COMPLETE ? vertices - 1 : Math.min(degree, vertices - 1);
     int span = Math.max(1, shardArcs / (family == Family.HUB ? 4 : capped));
     return engine.generate(

@@ -1,9 +1,6 @@
 package org.eulersparse.internal.generate;
 
-import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import org.eulersparse.BadInputException;
 
 /** The kinds of generated graph. All but {@link #WEB} are Eulerian, and none has self-loops. */
 public enum Family {
@@ -32,20 +29,5 @@ public enum Family {
   /** A few words for a help text. */
   public String description() {
     return description;
-  }
-
-  /** The family with this label, in any case. */
-  public static Family named(String label) {
-    for (Family family : values()) {
-      if (family.label().equalsIgnoreCase(label)) {
-        return family;
-      }
-    }
-    throw new BadInputException(
-        "There is no family '"
-            + label
-            + "'. Choose from: "
-            + Arrays.stream(values()).map(Family::label).collect(Collectors.joining(", "))
-            + ".");
   }
 }

@@ -27,9 +27,9 @@ final class RandomShapes {
     };
   }
 
-  /** Ranges of about twice the degree, with weights from 1 to 16 inside and 1 between. */
+  /** Blocks of about twice the degree, with weights from 1 to 16 inside and 1 between. */
   static Shape clustered(int vertices, int degree, long seed) {
-    Ranges clusters = new Ranges(vertices, Math.max(2, vertices / 2 / degree));
+    Blocks clusters = new Blocks(vertices, Math.max(2, vertices / 2 / degree));
     int outside = (int) Math.ceil(SHARE_BETWEEN_CLUSTERS * degree);
     int inside = Permutations.neededFor(degree - outside, vertices / clusters.count());
     Shape between = eulerian(vertices, outside, Hashing.mix(seed, -1));
@@ -47,7 +47,7 @@ final class RandomShapes {
 
   /** Clusters, groups of them, groups of groups, and the whole: each scale 1000 times lighter. */
   static Shape multiscale(int vertices, int degree, long seed) {
-    Ranges clusters = new Ranges(vertices, Math.max(1, vertices / degree));
+    Blocks clusters = new Blocks(vertices, Math.max(1, vertices / degree));
     int fanOut = (int) Math.ceil(StrictMath.pow(clusters.count(), 1.0 / (SCALES - 1)));
     return (vertex, out) -> {
       long span = 1;
@@ -106,7 +106,7 @@ final class RandomShapes {
    * first pages, or pages that are popular everywhere. A repeated link adds to the weight.
    */
   static Shape web(int vertices, int degree, long seed) {
-    Ranges sites = new Ranges(vertices, Math.max(1, vertices / 8 / degree));
+    Blocks sites = new Blocks(vertices, Math.max(1, vertices / 8 / degree));
     long popularity = Hashing.mix(seed, -1);
     return (vertex, out) -> {
       long page = Hashing.mix(seed, vertex);
@@ -135,7 +135,7 @@ final class RandomShapes {
   }
 
   /** The vertices, cut into ranges whose sizes differ by at most one. */
-  private record Ranges(int vertices, int count) {
+  private record Blocks(int vertices, int count) {
     int of(int vertex) {
       return (int) ((long) vertex * count / vertices);
     }

@@ -62,13 +62,13 @@ public record ArcStatistics(
     double heaviest = 0;
     boolean integral = true;
     for (int arc = 0; arc < tile.size(); arc++) {
-      double weight = tile.weight()[arc];
+      double weight = tile.weight(arc);
       long bits = Double.doubleToRawLongBits(weight);
-      loops += tile.src()[arc] == tile.dst()[arc] ? 1 : 0;
+      loops += tile.src(arc) == tile.dst(arc) ? 1 : 0;
       hash += Hashing.mix(bits, tile.key(arc));
       reversedHash += Hashing.mix(bits, Long.rotateLeft(tile.key(arc), 32));
-      group = ranges.contains(group, tile.src()[arc]) ? group : ranges.groupOf(tile.src()[arc]);
-      cut += ranges.contains(group, tile.dst()[arc]) ? 0 : 1;
+      group = ranges.contains(group, tile.src(arc)) ? group : ranges.groupOf(tile.src(arc));
+      cut += ranges.contains(group, tile.dst(arc)) ? 0 : 1;
       total += weight;
       lightest = Math.min(lightest, weight);
       heaviest = Math.max(heaviest, weight);

@@ -11,8 +11,8 @@ public final class Degrees {
         Pass.Output.sums(2, Pass.Ends.BOTH),
         (tile, out) -> {
           for (int arc = 0; arc < tile.size(); arc++) {
-            out.rows()[out.row(tile.src()[arc])] += tile.weight()[arc];
-            out.columns()[out.column(tile.dst()[arc]) + 1] += tile.weight()[arc];
+            out.rows()[out.row(tile.src(arc))] += tile.weight(arc);
+            out.columns()[out.column(tile.dst(arc)) + 1] += tile.weight(arc);
           }
         });
   }

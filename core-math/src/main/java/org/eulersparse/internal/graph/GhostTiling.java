@@ -158,7 +158,9 @@ final class GhostTiling implements Tiling {
         (i, tile, column) -> {
           int first = numbers.apply(i).firstRow();
           return new Rows(
-              column.select(tile.src(), first), column.select(tile.dst(), first), tile.weight());
+              column.select(tile.sources(), first),
+              column.select(tile.targets(), first),
+              tile.weights());
         });
   }
 

@@ -15,6 +15,11 @@ import org.eulersparse.internal.run.Figures;
  */
 public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics statistics)
     implements Persisted {
+  /** The relative gap that single precision, or six printed digits, can leave between weights. */
+  private static final double ROUNDING = 1e-5;
+
+  /** What cancellation in double precision leaves of a zero, relative to the heaviest arc. */
+  private static final double NOISE = 1e-14;
 
   /** Takes the arcs as they are. */
   public static Graph directed(VertexIds ids, Arcs arcs) {
@@ -27,10 +32,11 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
   }
 
   /**
-   * Reads each arc as an edge. If every arc has its reverse, the two are one edge; else they add.
+   * Reads each arc as an edge. If every arc has a reverse of the same weight up to rounding, the
+   * two are one edge of their mean weight; else they add.
    */
   public Graph asEdges() {
-    boolean listedTwice = statistics.symmetric();
+    boolean listedTwice = statistics.symmetric() || isNearlySymmetric();
     Arcs edges =
         arcs.zip(
                 arcs.reverses(),
@@ -38,16 +44,33 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
                   double[] reverse = tile.weightsIn(turned);
                   return tile.reweighted(
                       arc -> {
-                        int order = Integer.compare(tile.src()[arc], tile.dst()[arc]);
+                        int order = Integer.compare(tile.src(arc), tile.dst(arc));
                         if (order > 0 && reverse[arc] > 0) {
                           return 0;
                         }
-                        return tile.weight()[arc] + (listedTwice || order == 0 ? 0 : reverse[arc]);
+                        double own = tile.weight(arc);
+                        if (order == 0 || reverse[arc] == 0) {
+                          return own;
+                        }
+                        return listedTwice ? own + (reverse[arc] - own) / 2 : own + reverse[arc];
                       });
                 })
             .persist();
     arcs.close();
     return new Graph(ids, edges, true, ArcStatistics.of(edges));
+  }
+
+  private boolean isNearlySymmetric() {
+    double noise = NOISE * statistics.heaviest();
+    Arcs unmatched =
+        arcs.zip(
+            arcs.reverses(),
+            (i, tile, turned) -> {
+              double[] reverse = tile.weightsIn(turned);
+              return tile.filter(
+                  arc -> tile.weight(arc) - reverse[arc] > ROUNDING * tile.weight(arc) + noise);
+            });
+    return unmatched.reduce(Reduction.SUM, (i, tile) -> new double[] {tile.size()})[0] == 0;
   }
 
   /** Both arcs of each of these edges, persisted. */
@@ -61,8 +84,7 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
         .map(
             (i, tile) ->
                 Tile.concat(
-                    List.of(
-                        tile, tile.filter(arc -> tile.src()[arc] != tile.dst()[arc]).reversed())));
+                    List.of(tile, tile.filter(arc -> tile.src(arc) != tile.dst(arc)).reversed())));
   }
 
   /** How the graph is spread over tasks. */
@@ -90,8 +112,8 @@ public record Graph(VertexIds ids, Arcs arcs, boolean undirected, ArcStatistics 
             (i, tile) -> {
               double[] own = new double[octaves];
               for (int arc = 0; arc < tile.size(); arc++) {
-                own[Math.getExponent(tile.weight()[arc]) - least] +=
-                    tile.src()[arc] == tile.dst()[arc] ? 1 : both;
+                own[Math.getExponent(tile.weight(arc)) - least] +=
+                    tile.src(arc) == tile.dst(arc) ? 1 : both;
               }
               return own;
             });

@@ -29,8 +29,8 @@ public record Grid(Ranges ranges, int side) implements ArcPartitioner {
   @Override
   public int[] tilesOf(Tile arcs) {
     Ranges bands = bands();
-    int[] tiles = bands.groupsOf(arcs.src());
-    int[] columns = bands.groupsOf(arcs.dst());
+    int[] tiles = bands.groupsOf(arcs.sources());
+    int[] columns = bands.groupsOf(arcs.targets());
     Arrays.setAll(tiles, arc -> tiles[arc] * side + columns[arc]);
     return tiles;
   }

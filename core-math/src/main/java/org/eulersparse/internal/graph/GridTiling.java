@@ -71,9 +71,9 @@ public record GridTiling(Grid partitioner) implements Tiling {
         Pass.Ends.BOTH,
         (i, tile, bands) ->
             new Rows(
-                Ids.concat(bands.get(0)).select(tile.src(), grid.bounds(i).firstRow()),
-                Ids.concat(bands.get(1)).select(tile.dst(), grid.bounds(i).firstColumn()),
-                tile.weight()));
+                Ids.concat(bands.get(0)).select(tile.sources(), grid.bounds(i).firstRow()),
+                Ids.concat(bands.get(1)).select(tile.targets(), grid.bounds(i).firstColumn()),
+                tile.weights()));
   }
 
   @Override

@@ -16,10 +16,10 @@ import org.eulersparse.internal.engine.Task;
  */
 public record Lookup(Panel keys, VertexSet table) {
   /** Rows, or a request for them, from one group to another. */
-  private record Message(int sender, int[] rows, double[] values) implements Serializable {}
+  private record Parcel(int sender, int[] rows, double[] values) implements Serializable {}
 
   /** The sums of a group's rows, and for each message what they were before it was added. */
-  private record Sums(double[] totals, List<Message> before) implements Serializable {}
+  private record Sums(double[] totals, List<Parcel> before) implements Serializable {}
 
   /**
    * The result of {@link #add}.
@@ -46,11 +46,7 @@ public record Lookup(Panel keys, VertexSet table) {
 
     /** Sends each key's row of some values to the group that owns the key. */
     void send(
-        int sender,
-        Ranges owners,
-        double[] values,
-        int width,
-        Task.ShuffleWriter<Message> shuffle) {
+        int sender, Ranges owners, double[] values, int width, Task.ShuffleWriter<Parcel> shuffle) {
       for (int from = 0, to = 0; from < keys.length; from = to) {
         int owner = owners.groupOf(keys[from]);
         while (to < keys.length && owners.contains(owner, keys[to])) {
@@ -58,7 +54,7 @@ public record Lookup(Panel keys, VertexSet table) {
         }
         int[] rows = Arrays.stream(keys, from, to).map(key -> key - owners.start(owner)).toArray();
         shuffle.send(
-            owner, new Message(sender, rows, Arrays.copyOfRange(values, from * width, to * width)));
+            owner, new Parcel(sender, rows, Arrays.copyOfRange(values, from * width, to * width)));
       }
     }
 
@@ -72,11 +68,11 @@ public record Lookup(Panel keys, VertexSet table) {
   public Panel get(Panel values) {
     int width = values.width();
     Ranges owners = table.ranges();
-    Shards<List<Message>> requests =
+    Shards<List<Parcel>> requests =
         toTable(
             keys.groups(),
             (i, column, shuffle) -> Distinct.of(column).send(i, owners, new double[0], 0, shuffle));
-    Shards<List<Message>> answers =
+    Shards<List<Parcel>> answers =
         values
             .groups()
             .zip(
@@ -85,7 +81,7 @@ public record Lookup(Panel keys, VertexSet table) {
                     asked.stream()
                         .map(
                             request ->
-                                new Message(
+                                new Parcel(
                                     request.sender(),
                                     new int[0],
                                     Primitives.selectRows(rows, width, request.rows())))
@@ -109,7 +105,7 @@ public record Lookup(Panel keys, VertexSet table) {
     Ranges owners = table.ranges();
     Shards<double[][]> keyed =
         keys.groups().zip(values.groups(), (i, column, rows) -> new double[][] {column, rows});
-    Shards<List<Message>> sent =
+    Shards<List<Parcel>> sent =
         toTable(
             keyed,
             (i, own, shuffle) -> {
@@ -133,13 +129,13 @@ public record Lookup(Panel keys, VertexSet table) {
     }
   }
 
-  private <T> Shards<List<Message>> toTable(Shards<T> from, Task.Scatter<T, Message> scatter) {
+  private <T> Shards<List<Parcel>> toTable(Shards<T> from, Task.Scatter<T, Parcel> scatter) {
     return from.exchange(
         table.vertexEngine(), table.ranges().groups(), scatter, (i, received) -> received);
   }
 
   /** For each group of keys, the rows that answer its messages, by rising key. */
-  private Shards<double[]> back(Shards<List<Message>> answers) {
+  private Shards<double[]> back(Shards<List<Parcel>> answers) {
     return answers.<double[], double[]>exchange(
         keys.vertexSet().vertexEngine(),
         keys.groups().count(),
@@ -147,12 +143,12 @@ public record Lookup(Panel keys, VertexSet table) {
         (i, received) -> Primitives.concat(received));
   }
 
-  private static Sums sum(int size, int width, List<Message> received) {
+  private static Sums sum(int size, int width, List<Parcel> received) {
     double[] totals = new double[Math.multiplyExact(size, width)];
-    List<Message> before = new ArrayList<>();
-    for (Message message : received) {
+    List<Parcel> before = new ArrayList<>();
+    for (Parcel message : received) {
       before.add(
-          new Message(
+          new Parcel(
               message.sender(),
               new int[0],
               accumulate(message.values(), width, message.rows(), totals)));

@@ -22,7 +22,7 @@ public record Numbering(int first, int end, int[] ghosts) implements Serializabl
   static Numbering of(int first, int end, List<Tile> tiles) {
     BitSet ghosts = new BitSet();
     for (Tile tile : tiles) {
-      for (int[] ends : List.of(tile.src(), tile.dst())) {
+      for (int[] ends : List.of(tile.sources(), tile.targets())) {
         for (int vertex : ends) {
           if (vertex < first || vertex >= end) {
             ghosts.set(vertex);
@@ -46,7 +46,7 @@ public record Numbering(int first, int end, int[] ghosts) implements Serializabl
   public Tile toGlobal(Tile local) {
     return ghosts.length == 0
         ? local
-        : local.withEnds(toGlobal(local.src()), toGlobal(local.dst()));
+        : local.withEnds(toGlobal(local.sources()), toGlobal(local.targets()));
   }
 
   /** The arcs under local numbers, without those that have an end which the tile does not know. */
@@ -54,8 +54,8 @@ public record Numbering(int first, int end, int[] ghosts) implements Serializabl
     if (first == 0 && end == Integer.MAX_VALUE) {
       return global;
     }
-    Tile local = global.withEnds(toLocal(global.src()), toLocal(global.dst()));
-    return local.filter(arc -> (local.src()[arc] | local.dst()[arc]) >= 0);
+    Tile local = global.withEnds(toLocal(global.sources()), toLocal(global.targets()));
+    return local.filter(arc -> (local.src(arc) | local.dst(arc)) >= 0);
   }
 
   private int[] toGlobal(int[] local) {

@@ -15,6 +15,8 @@ import org.eulersparse.internal.engine.Task;
  * Shards}, it is a view until {@link #persist} is called.
  */
 public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) implements Persisted {
+  /** The entries that an inner loop takes at a time. They stay in the nearest cache. */
+  private static final int STRETCH = 256;
 
   /** Fills the rows of a group from the same rows of other panels. */
   @FunctionalInterface
@@ -221,14 +223,22 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
         (first, in, out) -> {
           double[] a = in[0];
           double[] b = in[1];
-          for (int row = 0; row < out.length; row += factors.length) {
-            for (int c = 0; c < factors.length; c++) {
-              out[row + c] = a[row + c] + factors[c] * b[row + c];
+          double[] each = repeated(factors);
+          for (int from = 0; from < out.length; from += each.length) {
+            for (int i = 0, end = Math.min(each.length, out.length - from); i < end; i++) {
+              out[from + i] = a[from + i] + each[i] * b[from + i];
             }
           }
         },
         this,
         other);
+  }
+
+  /** A row several times over, so that a loop over a narrow panel is long enough to be fast. */
+  private static double[] repeated(double[] row) {
+    double[] copies = new double[row.length * (1 + STRETCH / Math.max(1, row.length))];
+    Arrays.setAll(copies, i -> row[i % row.length]);
+    return copies;
   }
 
   /** A view of {@code this + other * factor}. */
@@ -245,6 +255,14 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
           double[] a = in[0];
           double[] b = in[1];
           double[] sums = new double[k];
+          if (k == 1) {
+            // A sum in a register does not wait for the memory at each step.
+            double sum = 0;
+            for (int row = 0; row < a.length; row++) {
+              sum += a[row] * b[row];
+            }
+            return new double[] {sum};
+          }
           for (int row = 0; row < a.length; row += k) {
             for (int c = 0; c < k; c++) {
               sums[c] += a[row + c] * b[row + c];
@@ -272,12 +290,6 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
   /** A view of all rows in a single shard. */
   public Shards<double[]> whole() {
     return regroup(vertexSet.with(Ranges.even(vertexSet.vertices(), 1))).groups();
-  }
-
-  /** A view of a single shard that holds all rows. */
-  public static Panel split(VertexSet vertexSet, int width, Shards<double[]> whole) {
-    return new Panel(vertexSet.with(Ranges.even(vertexSet.vertices(), 1)), width, whole)
-        .regroup(vertexSet);
   }
 
   /**

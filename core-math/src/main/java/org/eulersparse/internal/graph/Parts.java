@@ -16,10 +16,10 @@ public record Parts(Ranges ranges, int[] hubs) implements ArcPartitioner {
 
   @Override
   public int[] tilesOf(Tile arcs) {
-    int[] tiles = ranges.groupsOf(arcs.src());
+    int[] tiles = ranges.groupsOf(arcs.sources());
     for (int arc = 0; hubs.length > 0 && arc < tiles.length; arc++) {
-      if (isHub(arcs.src()[arc])) {
-        tiles[arc] = ranges.groupOf(arcs.dst()[arc]);
+      if (isHub(arcs.src(arc))) {
+        tiles[arc] = ranges.groupOf(arcs.dst(arc));
       }
     }
     return tiles;

@@ -73,6 +73,13 @@ public final class Pass {
     return arcs.with(arcs.tiling().read(arcs.tiles(), panel, read, combine));
   }
 
+  /** The sum of a few numbers from each tile and the rows of its vertices. */
+  public static double[] total(
+      Arcs arcs, Panel panel, Task.Combine<Tile, TileRows, double[]> summary) {
+    return Reduction.SUM.over(
+        arcs.vertexSet().arcEngine(), arcs.tiling().read(arcs.tiles(), panel, Ends.BOTH, summary));
+  }
+
   /** A persisted panel, folded from what each tile writes. */
   public static Panel emit(Arcs arcs, Output output, Emit emit) {
     Task.Make<TileBounds> bounds = arcs.tiling().bounds();

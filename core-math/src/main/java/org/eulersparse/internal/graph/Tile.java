@@ -1,5 +1,7 @@
 package org.eulersparse.internal.graph;
 
+import static org.eulersparse.internal.graph.ArrayTile.NONE;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,74 +10,99 @@ import java.util.function.IntToDoubleFunction;
 import org.eulersparse.internal.engine.Task;
 
 /**
- * The arcs of one task, as parallel arrays that are never changed. Inside {@link Arcs} they are
- * sorted by source, then target, and no pair repeats.
+ * The arcs of one task, which never change. Inside {@link Arcs} they are sorted by source, then
+ * target, and no pair repeats.
  *
- * @param resistance the effective resistance of each arc, or empty before these are known
- * @param importance what a unit change of each weight adds to the error, while a steered round
- *     knows that better than the resistance tells; otherwise empty
+ * <p>Kernels read one arc at a time. A whole column, such as {@link #sources}, is for sorting and
+ * storing: it may have to be computed, must not be written to, and is empty if the arcs lack it.
  */
-public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, double[] importance)
-    implements Serializable {
-  private static final double[] NONE = new double[0];
-
-  public Tile(int[] src, int[] dst, double[] weight) {
-    this(src, dst, weight, NONE);
+public interface Tile extends Serializable {
+  static Tile of(int[] src, int[] dst, double[] weight) {
+    return of(src, dst, weight, NONE);
   }
 
-  public Tile(int[] src, int[] dst, double[] weight, double[] resistance) {
-    this(src, dst, weight, resistance, NONE);
+  static Tile of(int[] src, int[] dst, double[] weight, double[] resistance) {
+    return new ArrayTile(src, dst, weight, resistance, NONE, NONE);
   }
 
-  public int size() {
-    return src.length;
-  }
+  int size();
 
-  /** Weight times resistance. */
-  public double leverage(int arc) {
-    return weight[arc] * resistance[arc];
-  }
+  int src(int arc);
 
-  /** An arc's importance, which is its resistance unless another was set. */
-  public double importance(int arc) {
-    return importance.length > 0 ? importance[arc] : resistance[arc];
-  }
+  int dst(int arc);
 
-  public Tile withImportance(double[] values) {
-    return new Tile(src, dst, weight, resistance, values);
-  }
+  double weight(int arc);
 
-  public Tile withoutImportance() {
-    return withImportance(NONE);
+  /** The effective resistance between an arc's ends, once it is known. */
+  double resistance(int arc);
+
+  /**
+   * The entry that a unit change of an arc's weight makes in the normalised error matrix. The
+   * resistance bounds it, and stands in unless a closer estimate was set.
+   */
+  double sensitivity(int arc);
+
+  /** What a round takes such a change to cost: the sensitivity, unless steering has priced it. */
+  double importance(int arc);
+
+  int[] sources();
+
+  int[] targets();
+
+  double[] weights();
+
+  double[] resistances();
+
+  double[] sensitivities();
+
+  double[] importances();
+
+  /** Weight times sensitivity. */
+  default double leverage(int arc) {
+    return weight(arc) * sensitivity(arc);
   }
 
   /** The same arcs between other numbers for their ends. */
-  public Tile withEnds(int[] sources, int[] targets) {
-    return new Tile(sources, targets, weight, resistance, importance);
+  default Tile withEnds(int[] src, int[] dst) {
+    return new ArrayTile(src, dst, weights(), resistances(), sensitivities(), importances());
   }
 
-  public Tile withWeight(double[] values) {
-    return new Tile(src, dst, values, resistance, importance);
+  default Tile withWeight(double[] values) {
+    return new ArrayTile(
+        sources(), targets(), values, resistances(), sensitivities(), importances());
   }
 
-  public Tile withResistance(double[] values) {
-    return new Tile(src, dst, weight, values);
+  default Tile withResistance(double[] values) {
+    return of(sources(), targets(), weights(), values);
+  }
+
+  /** The arcs with sensitivities. They drop their resistances, which saves a quarter of a tile. */
+  default Tile withSensitivity(double[] values) {
+    return new ArrayTile(sources(), targets(), weights(), NONE, values, NONE);
+  }
+
+  default Tile withImportance(double[] values) {
+    return new ArrayTile(sources(), targets(), weights(), resistances(), sensitivities(), values);
+  }
+
+  default Tile withoutImportance() {
+    return withImportance(NONE);
   }
 
   /** The arcs with new weights, without those whose new weight is zero. */
-  public Tile reweighted(IntToDoubleFunction newWeight) {
+  default Tile reweighted(IntToDoubleFunction newWeight) {
     double[] values = new double[size()];
     Arrays.setAll(values, newWeight);
     return withWeight(values).withoutZeros();
   }
 
   /** The arcs turned around, and so no longer sorted. */
-  public Tile reversed() {
-    return withEnds(dst, src);
+  default Tile reversed() {
+    return withEnds(targets(), sources());
   }
 
   /** The positions of the arcs that pass a test. */
-  public int[] where(IntPredicate test) {
+  default int[] where(IntPredicate test) {
     int[] chosen = new int[size()];
     int count = 0;
     for (int arc = 0; arc < chosen.length; arc++) {
@@ -86,63 +113,71 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
     return count == chosen.length ? chosen : Arrays.copyOf(chosen, count);
   }
 
-  public Tile filter(IntPredicate test) {
+  default Tile filter(IntPredicate test) {
     int[] chosen = where(test);
     return chosen.length == size() ? this : select(chosen);
   }
 
   /** The arcs at the given positions, in that order. */
-  public Tile select(int[] positions) {
-    return new Tile(
-        Primitives.select(src, positions),
-        Primitives.select(dst, positions),
-        Primitives.select(weight, positions),
-        resistance.length == 0 ? NONE : Primitives.select(resistance, positions),
-        importance.length == 0 ? NONE : Primitives.select(importance, positions));
+  default Tile select(int[] positions) {
+    return new ArrayTile(
+        Primitives.select(sources(), positions),
+        Primitives.select(targets(), positions),
+        Primitives.select(weights(), positions),
+        select(resistances(), positions),
+        select(sensitivities(), positions),
+        select(importances(), positions));
+  }
+
+  private static double[] select(double[] column, int[] positions) {
+    return column.length == 0 ? NONE : Primitives.select(column, positions);
   }
 
   /** Sends each arc to its home, one of {@code count}, in one piece for each home. */
-  public void scatter(int[] homes, int count, Task.ShuffleWriter<Tile> shuffle) {
+  default void scatter(int[] homes, int count, Task.ShuffleWriter<Tile> shuffle) {
     Buckets.scatter(homes, count, this, this::select, shuffle);
   }
 
   /** For each arc, its weight in another sorted tile, or zero if it is not there. */
-  public double[] weightsIn(Tile other) {
-    return valuesIn(other, other.weight);
+  default double[] weightsIn(Tile other) {
+    return valuesIn(other, other::weight);
   }
 
   /** For each arc, the value that it has in another sorted tile, or zero if it is not there. */
-  public double[] valuesIn(Tile other, double[] values) {
+  default double[] valuesIn(Tile other, IntToDoubleFunction value) {
     double[] found = new double[size()];
-    int at = 0;
-    for (int arc = 0; arc < found.length; arc++) {
-      while (at < other.size() && other.key(at) < key(arc)) {
-        at++;
+    int others = other.size();
+    long theirs = Long.MIN_VALUE;
+    for (int arc = 0, next = 0; arc < found.length; arc++) {
+      long own = key(arc);
+      while (theirs < own && next < others) {
+        theirs = other.key(next++);
       }
-      if (at < other.size() && other.key(at) == key(arc)) {
-        found[arc] = values[at];
+      if (theirs == own) {
+        found[arc] = value.applyAsDouble(next - 1);
       }
     }
     return found;
   }
 
   /** Both ends of an arc in one number, which rises along a sorted tile. */
-  public long key(int arc) {
-    return (long) src[arc] << 32 | dst[arc];
+  default long key(int arc) {
+    return (long) src(arc) << 32 | dst(arc);
   }
 
   /** All the arcs, one piece after another. */
-  public static Tile concat(List<Tile> pieces) {
-    return new Tile(
-        Primitives.concatInts(pieces.stream().map(Tile::src).toList()),
-        Primitives.concatInts(pieces.stream().map(Tile::dst).toList()),
-        Primitives.concat(pieces.stream().map(Tile::weight).toList()),
-        Primitives.concat(pieces.stream().map(Tile::resistance).toList()),
-        Primitives.concat(pieces.stream().map(Tile::importance).toList()));
+  static Tile concat(List<Tile> pieces) {
+    return new ArrayTile(
+        Primitives.concatInts(pieces.stream().map(Tile::sources).toList()),
+        Primitives.concatInts(pieces.stream().map(Tile::targets).toList()),
+        Primitives.concat(pieces.stream().map(Tile::weights).toList()),
+        Primitives.concat(pieces.stream().map(Tile::resistances).toList()),
+        Primitives.concat(pieces.stream().map(Tile::sensitivities).toList()),
+        Primitives.concat(pieces.stream().map(Tile::importances).toList()));
   }
 
   /** The arcs, which lie in the bounds, in order. Repeated pairs stay. */
-  public Tile sorted(TileBounds bounds) {
+  default Tile sorted(TileBounds bounds) {
     int arc = 1;
     while (arc < size() && key(arc - 1) <= key(arc)) {
       arc++;
@@ -150,19 +185,20 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
     if (arc >= size()) {
       return this;
     }
-    int[] byTarget = Buckets.of(dst, bounds.firstColumn(), bounds.columns()).order();
+    int[] byTarget = Buckets.of(targets(), bounds.firstColumn(), bounds.columns()).order();
     int[] sources = new int[size()];
-    Arrays.setAll(sources, i -> src[byTarget[i]]);
+    Arrays.setAll(sources, i -> src(byTarget[i]));
     int[] order = Buckets.of(sources, bounds.firstRow(), bounds.rows()).order();
     Arrays.setAll(order, i -> byTarget[order[i]]);
     return select(order);
   }
 
   /** A sorted tile with each pair once. Repeats add up from the lightest, whatever their order. */
-  public Tile withRepeatsSummed() {
+  default Tile withRepeatsSummed() {
+    double[] weight = weights();
     double[] sums = weight;
     for (int from = 0, to = 1; from < size(); from = to++) {
-      while (to < size() && dst[to] == dst[from] && src[to] == src[from]) {
+      while (to < size() && dst(to) == dst(from) && src(to) == src(from)) {
         to++;
       }
       if (to - from > 1) {
@@ -177,15 +213,15 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
     return sums == weight ? this : withWeight(sums).withoutZeros();
   }
 
-  public Tile withoutZeros() {
-    return filter(arc -> weight[arc] != 0);
+  default Tile withoutZeros() {
+    return filter(arc -> weight(arc) != 0);
   }
 
   /**
    * Adds the weights of some of this sorted tile's arcs to their entries of {@code sums}. They may
    * come in any order, but sorted runs are fastest.
    */
-  public void addWeights(Tile some, double[] sums) {
+  default void addWeights(Tile some, double[] sums) {
     int at = 0;
     for (int arc = 0; arc < some.size(); arc++) {
       long key = some.key(arc);
@@ -197,7 +233,7 @@ public record Tile(int[] src, int[] dst, double[] weight, double[] resistance, d
       for (step /= 2; step > 0; step /= 2) {
         at += at + step < size() && key(at + step) <= key ? step : 0;
       }
-      sums[at] += some.weight[arc];
+      sums[at] += some.weight(arc);
     }
   }
 }

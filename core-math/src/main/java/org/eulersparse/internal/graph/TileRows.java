@@ -31,8 +31,8 @@ public record TileRows(TileBounds bounds, int width, double[] rows, double[] col
     int[] src = new int[tile.size()];
     int[] dst = new int[tile.size()];
     for (int arc = 0; arc < src.length; arc++) {
-      src[arc] = (int) ofSource(tile.src()[arc], 0);
-      dst[arc] = (int) ofTarget(tile.dst()[arc], 0);
+      src[arc] = (int) ofSource(tile.src(arc), 0);
+      dst[arc] = (int) ofTarget(tile.dst(arc), 0);
     }
     return tile.withEnds(src, dst);
   }

@@ -1,11 +1,14 @@
 package org.eulersparse.internal.guided;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.graph.Primitives;
@@ -15,6 +18,7 @@ import org.eulersparse.internal.thin.CapRule;
 import org.eulersparse.internal.thin.LeverageHistogram;
 import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.ThresholdThinning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The guide for graphs of many vertices, whose error is the worst of more spots than any few
@@ -23,12 +27,14 @@ import org.eulersparse.internal.thin.ThresholdThinning;
  * <p>Each vertex has a budget of variance, from one bound on the error for all. Before each round
  * the {@link Prices} are corrected for the changes that were really made, and the bound is moved to
  * where the caps just reach the final size. That takes passes over the arcs but no solve. All arcs
- * here carry their {@link Sensitivity} in place of their resistance.
+ * carry their {@link Sensitivity} from start to finish. The tracked directions are not used: they
+ * are far noisier than the sums of the changes.
  */
 final class Budgets implements Guide {
   /** The columns of the memory: those of the prices, and the bound. */
-  static final int COLUMNS = Prices.COLUMNS + 1;
+  private static final int COLUMNS = Prices.COLUMNS + 1;
 
+  // The passes that correct the prices before the first round, and before each later one.
   private static final int FIRST_PASSES = 24;
   private static final int PASSES = 4;
 
@@ -45,32 +51,37 @@ final class Budgets implements Guide {
 
   private final Rounds rounds;
   private final Arcs whole;
+  private final Supplier<Arcs> sketch;
   private final long target;
   private final boolean undirected;
+  private final Scope scope = new Scope();
+  private @Nullable Arcs sensitivities;
   private Panel rows;
-  private double bound;
+  private double bound = FIRST_BOUND;
 
-  /** Goes on from a {@link #memory}, toward {@code target} of the arcs of {@code whole}. */
-  Budgets(Rounds rounds, Arcs whole, long target, boolean undirected, Panel memory) {
+  /**
+   * Budgets for keeping {@code target} of the arcs of {@code whole}.
+   *
+   * @param sketch makes those arcs with their sensitivities, persisted; a resumed run may need none
+   */
+  Budgets(Rounds rounds, Arcs whole, Supplier<Arcs> sketch, long target, boolean undirected) {
     this.rounds = rounds;
     this.whole = whole;
+    this.sketch = sketch;
     this.target = target;
     this.undirected = undirected;
-    this.rows = memory.columns(0, Prices.COLUMNS).persist();
-    this.bound = memory.column(Prices.COLUMNS).max();
+    this.rows = Prices.initial(whole.vertexSet());
   }
 
-  /** Budgets for the way from some of the arcs to the target. */
-  static Budgets fresh(Rounds rounds, Arcs whole, long target, boolean undirected, Arcs from) {
-    Budgets budgets =
-        new Budgets(
-            rounds,
-            whole,
-            target,
-            undirected,
-            memory(Prices.initial(whole.vertexSet()), FIRST_BOUND));
-    budgets.plan(from, FIRST_PASSES - PASSES, true);
-    return budgets;
+  @Override
+  public Arcs start(Arcs from) {
+    plan(from, FIRST_PASSES - PASSES, true);
+    return withSensitivities(from);
+  }
+
+  @Override
+  public Arcs whole() {
+    return sensitivities();
   }
 
   @Override
@@ -97,48 +108,99 @@ final class Budgets implements Guide {
   }
 
   @Override
-  public void observe(ErrorSubspace.Directions directions) {
-    // A few directions are far noisier than the sums of the changes, which the next plan reads.
+  public Arcs finish(Arcs arcs) {
+    Arcs plain =
+        arcs.zip(whole, (i, own, all) -> own.withResistance(own.valuesIn(all, all::resistance)));
+    return Scope.replace(arcs, plain.persist());
   }
 
   @Override
   public Panel memory() {
-    return memory(rows, bound);
+    double value = bound;
+    return Panel.beside(rows, Panel.of(rows.vertexSet(), 1, (vertex, column) -> value));
+  }
+
+  @Override
+  public Panel restore(Panel memory) {
+    int others = memory.width() - COLUMNS;
+    rows = Scope.replace(rows, memory.columns(others, Prices.COLUMNS).persist());
+    bound = memory.column(others + Prices.COLUMNS).max();
+    return memory.columns(0, others);
   }
 
   @Override
   public void close() {
     rows.close();
+    scope.close();
   }
 
-  private static Panel memory(Panel rows, double bound) {
-    return Panel.beside(rows, Panel.of(rows.vertexSet(), 1, (vertex, column) -> bound));
+  /** Sets the prices for thinning the whole graph, as if that were to be done in one round. */
+  void planWhole() {
+    plan(whole, FIRST_PASSES, true);
   }
 
-  /** Pivots to so much of the caps that some arcs are left for later, and closes the old arcs. */
-  private Arcs round(Arcs arcs, long later) {
-    try (arcs;
-        Arcs weighed = weigh(arcs).persist()) {
-      LeverageHistogram fills = LeverageHistogram.of(weighed);
-      CapRule rule =
-          new CapRule(Math.min(1, later > 0 ? fills.threshold(fills.survivors(1) + later) : 1), 0);
-      try (Arcs thinned =
-          rounds.log().round(seed -> rounds.run(weighed, rule, arcs.count() - target, seed))) {
-        return thinned.map((i, tile) -> tile.withoutImportance()).persist();
-      }
+  /** The persisted {@link Prices#loads} of a sparsifier, as a source and as a target. */
+  Panel loads(Arcs thinned) {
+    Arcs changes =
+        sensitivities()
+            .zip(
+                thinned,
+                (i, all, left) -> {
+                  double[] by = all.weightsIn(left);
+                  Arrays.setAll(by, arc -> (by[arc] - all.weight(arc)) * all.sensitivity(arc));
+                  return all.withWeight(by);
+                });
+    Prices prices = new Prices(bound, undirected);
+    try (Panel sums =
+        Pass.apply(changes, rows, Pass.Output.sums(2, Pass.Ends.BOTH), prices::sumVariances)) {
+      return Panel.compute(2, (first, in, out) -> prices.loads(in[0], in[1], out), rows, sums)
+          .persist();
     }
   }
 
-  /** Corrects the prices for the present arcs, and the bound too if it is free. */
+  /** A persisted copy of some of the arcs, with their sensitivities. */
+  Arcs withSensitivities(Arcs from) {
+    return from.zip(
+            sensitivities(),
+            (i, own, all) -> own.withSensitivity(own.valuesIn(all, all::sensitivity)))
+        .persist();
+  }
+
+  /** All arcs with their sensitivities. They are found on first use, and closed with the guide. */
+  Arcs sensitivities() {
+    if (sensitivities == null) {
+      rounds.log().report("steer", "sensitivities");
+      sensitivities = scope.own(sketch.get());
+    }
+    return sensitivities;
+  }
+
+  /**
+   * One round of pivots, which closes the old arcs. The caps are scaled down so that {@code later}
+   * of the removals that they allow are left to later rounds.
+   */
+  private Arcs round(Arcs arcs, long later) {
+    long surplus = arcs.count() - target;
+    return withImportances(
+        arcs,
+        weighed -> {
+          LeverageHistogram fills = LeverageHistogram.of(weighed);
+          double scale = later > 0 ? Math.min(1, fills.threshold(fills.survivors(1) + later)) : 1;
+          return rounds.logged(weighed, new CapRule(scale, 0), surplus);
+        });
+  }
+
+  /** Corrects the prices for the present arcs, and the bound too if {@code free}. */
   private void plan(Arcs arcs, int passes, boolean free) {
+    Arcs all = sensitivities();
     rounds.log().report("steer", "set budgets");
-    try (Shards<Prices.Entries> entries = entries(arcs)) {
+    try (Shards<Prices.ArcChanges> changes = changes(all, arcs)) {
       for (int left = passes - 1; left >= 0; left--) {
         boolean gains = left >= passes / 4;
         try (Panel sums =
             Pass.apply(
-                whole.tiling(),
-                entries,
+                all.tiling(),
+                changes,
                 rows,
                 Pass.Ends.BOTH,
                 Pass.Output.sums(2 * Prices.SUMS, Pass.Ends.BOTH),
@@ -174,50 +236,46 @@ final class Budgets implements Guide {
     return Math.max(0.5, Math.min(2, Math.sqrt(squared)));
   }
 
-  /** The persisted entries, in the tiling of the whole graph. */
-  private Shards<Prices.Entries> entries(Arcs arcs) {
-    int asTarget = undirected ? 0 : 1;
-    try (Panel counts =
-        Pass.emit(
-            arcs,
-            Pass.Output.sums(2, Pass.Ends.BOTH),
-            (tile, out) -> {
-              for (int arc = 0; arc < tile.size(); arc++) {
-                out.rows()[out.row(tile.src()[arc])]++;
-                out.columns()[out.column(tile.dst()[arc]) + asTarget]++;
-              }
-            })) {
-      return whole
+  /** The arcs that have changed or still may, persisted in the tiling of the whole graph. */
+  private Shards<Prices.ArcChanges> changes(Arcs sensitive, Arcs arcs) {
+    try (Panel outAndIn = Degrees.counts(arcs)) {
+      Panel counts = undirected ? outAndIn.column(0).plus(outAndIn.column(1), 1) : outAndIn;
+      int asTarget = counts.width() - 1;
+      return sensitive
           .tiling()
           .read(
-              whole.tiles().zip(whole.tilesLike(arcs), (i, all, left) -> List.of(all, left)),
+              sensitive
+                  .tiles()
+                  .zip(sensitive.tilesLike(arcs), (i, all, left) -> List.of(all, left)),
               counts,
               Pass.Ends.BOTH,
-              (i, tiles, own) -> entries(tiles.get(0), tiles.get(1), own, asTarget))
+              (i, tiles, own) -> changes(tiles.get(0), tiles.get(1), own, asTarget))
           .persist();
     }
   }
 
-  private static Prices.Entries entries(Tile all, Tile left, TileRows counts, int asTarget) {
+  private static Prices.ArcChanges changes(Tile all, Tile left, TileRows counts, int asTarget) {
     double[] now = all.weightsIn(left);
     IntPredicate mayMove =
         arc ->
             now[arc] > 0
-                && counts.ofSource(all.src()[arc], 0) > 1
-                && counts.ofTarget(all.dst()[arc], asTarget) > 1;
-    int[] chosen = all.where(arc -> now[arc] != all.weight()[arc] || mayMove.test(arc));
+                && counts.ofSource(all.src(arc), 0) > 1
+                && counts.ofTarget(all.dst(arc), asTarget) > 1;
+    int[] chosen = all.where(arc -> now[arc] != all.weight(arc) || mayMove.test(arc));
     double[] weight = new double[chosen.length];
     double[] before = new double[chosen.length];
     boolean[] movable = new boolean[chosen.length];
     for (int i = 0; i < chosen.length; i++) {
       int arc = chosen[i];
-      weight[i] = now[arc] * all.resistance()[arc];
+      weight[i] = now[arc] * all.sensitivity(arc);
       before[i] = all.leverage(arc);
       movable[i] = mayMove.test(arc);
     }
-    return new Prices.Entries(
-        new Tile(
-            Primitives.select(all.src(), chosen), Primitives.select(all.dst(), chosen), weight),
+    return new Prices.ArcChanges(
+        Tile.of(
+            Primitives.select(all.sources(), chosen),
+            Primitives.select(all.targets(), chosen),
+            weight),
         before,
         movable);
   }

@@ -11,8 +11,8 @@ import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.linalg.NoisyPowerIteration;
 import org.eulersparse.internal.linalg.Products;
 import org.eulersparse.internal.prepare.PreparedGraph;
-import org.eulersparse.internal.solve.ConjugateGradient;
 import org.eulersparse.internal.solve.Laplacian;
+import org.eulersparse.internal.solve.LaplacianSolver;
 
 /**
  * Tracks the directions in which a sparsifier errs most, by a {@link NoisyPowerIteration}.
@@ -21,22 +21,21 @@ import org.eulersparse.internal.solve.Laplacian;
  * {@code V = L+ Delta'U} plus noise. It costs two rough Laplacian solves. The constants are fitted.
  */
 final class ErrorSubspace implements Persisted {
-  /**
-   * The solves may be rough, but error hides in the smooth directions that a rougher one misses.
-   */
+  /** A looser solve misses the smooth directions, and the error can grow there unseen. */
   private static final double TOLERANCE = 0.03;
 
   private static final int MOST_SOLVER_STEPS = 12;
 
+  /** The same on a large graph with a factor, which misses no direction however few the steps. */
+  private static final int MOST_FACTORED_STEPS = 3;
+
+  /** The noise added to the vectors at each step, relative to their length. */
   private static final double NOISE = 0.6;
 
   /** Vectors that are normalised by region need less noise to stay spread out. */
   private static final double REGIONAL_NOISE = 0.15;
 
-  /**
-   * A vertex's share is cut to this many times the mean, so that one hot spot does not hide the
-   * others.
-   */
+  /** Shares are cut to this many times the mean, so that one hot spot does not hide the others. */
   private static final double MOST_SHARE = 200;
 
   private final PreparedGraph graph;
@@ -74,12 +73,11 @@ final class ErrorSubspace implements Persisted {
     this.iteration =
         new NoisyPowerIteration<>(
             probes.persist(),
-            x -> x.plus(noise(laplacian.degree(), x.width(), seeds.nextLong()), amount).persist());
+            x -> x.plus(noise(graph, x.width(), seeds.nextLong()), amount).persist());
   }
 
   static ErrorSubspace fresh(PreparedGraph graph, boolean regional, int width, long seed) {
-    return new ErrorSubspace(
-        graph, regional, noise(graph.solver().laplacian().degree(), width, ~seed), seed);
+    return new ErrorSubspace(graph, regional, noise(graph, width, ~seed), seed);
   }
 
   /** The vectors that the next step starts from, one column for each direction. */
@@ -135,8 +133,10 @@ final class ErrorSubspace implements Persisted {
                               laplacian.symmetric() ? Pass.Ends.SOURCES : summed)),
                       -1)
                   .persist());
-      ConjugateGradient solver = graph.solver().roughSolver();
-      Panel solution = scope.own(solver.solve(change, TOLERANCE, MOST_SOLVER_STEPS)).x();
+      LaplacianSolver solver = graph.solver();
+      int steps =
+          solver.isFactored() && !solver.isSmall() ? MOST_FACTORED_STEPS : MOST_SOLVER_STEPS;
+      Panel solution = scope.own(solver.roughSolver().solve(change, TOLERANCE, steps)).x();
       double size = Math.sqrt(Math.max(0, Arrays.stream(solution.dots(change)).sum()) / x.width());
       RegionalError regions =
           scope.own(
@@ -170,7 +170,8 @@ final class ErrorSubspace implements Persisted {
   }
 
   /** A view of columns of energy about 1. */
-  private static Panel noise(Panel degree, int width, long seed) {
+  static Panel noise(PreparedGraph graph, int width, long seed) {
+    Panel degree = graph.solver().laplacian().degree();
     int vertices = degree.vertexSet().vertices();
     return Panel.noise(degree.vertexSet(), width, seed)
         .dividedBy(degree.map(weight -> Math.sqrt(weight * vertices)));

@@ -3,6 +3,8 @@ package org.eulersparse.internal.guided;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.eulersparse.internal.calibrate.Calibration;
+import org.eulersparse.internal.calibrate.Embedding;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
@@ -12,6 +14,10 @@ import org.eulersparse.internal.pivot.CycleShape;
 
 /**
  * One step down the gradient {@code <Uu, Vu - Vv>} on one tile, around cycles only.
+ *
+ * <p>Left to itself, the gradient shrinks the arcs that pivots raised most. Those are the long
+ * ones, so every flow between regions would come out too low. The step is therefore calibrated: it
+ * keeps each source's total of weight times squared length, at each scale of an embedding.
  *
  * <p>An arc's <em>unit</em> is the change that counts as 1 for it: {@code sqrt(min(l, m) m)} over
  * its importance, where l is weight times importance and m the median of that. Its mobility is the
@@ -26,6 +32,7 @@ import org.eulersparse.internal.pivot.CycleShape;
  */
 record GradientStep(
     int width,
+    Embedding.Scales scales,
     double rate,
     double reach,
     double error,
@@ -41,15 +48,15 @@ record GradientStep(
 
   private static final int MEDIAN_SAMPLE = 1001;
 
-  /** A tile that has importances, with its new weights. The rows are those of U and V. */
+  /** A tile that has importances, with its new weights. The rows are U, V and the embedding. */
   Tile apply(Tile tile, TileRows rows) {
     if (tile.size() == 0) {
       return tile;
     }
-    double[] unit = units(tile, tile.importance());
+    double[] unit = units(tile, tile.importances());
     double[] mobility = new double[unit.length];
     double[] change = new double[unit.length];
-    Kernels.BEST.dots(tile, rows, undirected ? 1 : 0, width, width, change);
+    Kernels.BEST.dots(tile, rows, undirected ? 1 : 0, 0, width, width, change);
     if (regional) {
       damp(tile, rows.bounds(), change, unit);
     }
@@ -58,9 +65,13 @@ record GradientStep(
       change[arc] *= -mobility[arc] * (undirected ? 0.5 : 1);
     }
     CycleShape shape = undirected ? CycleShape.EVEN : CycleShape.ALTERNATING;
-    Circulation circulation =
-        new Circulation(CycleGraph.of(tile, rows.bounds(), shape, seed), change, mobility);
-    double squares = circulation.project();
+    CycleGraph network = CycleGraph.of(tile, rows.bounds(), shape, seed);
+    double[][] lengths = scales.squaredLengths(tile, rows);
+    for (int scale = Embedding.SMOOTH_SCALES; scale < lengths.length; scale++) {
+      Calibration.centreAtHeads(network, mobility, lengths[scale]);
+    }
+    Calibration calibration = new Calibration(network, change, mobility, lengths);
+    double squares = calibration.project();
     if (!(squares > 0)) {
       return tile;
     }
@@ -69,9 +80,9 @@ record GradientStep(
     double[] least = new double[unit.length];
     double[] most = new double[unit.length];
     Arrays.setAll(most, arc -> Math.min(1, OUTLIER * rate) * unit[arc]);
-    Arrays.setAll(least, arc -> -Math.min(MOST_LOSS * tile.weight()[arc], most[arc]));
-    circulation.close(length, least, most);
-    Arrays.setAll(change, arc -> tile.weight()[arc] + change[arc]);
+    Arrays.setAll(least, arc -> -Math.min(MOST_LOSS * tile.weight(arc), most[arc]));
+    calibration.close(length, least, most);
+    Arrays.setAll(change, arc -> tile.weight(arc) + change[arc]);
     return tile.withWeight(change);
   }
 
@@ -80,8 +91,8 @@ record GradientStep(
     double[] slope = new double[unit.length];
     Arrays.setAll(slope, arc -> Math.abs(unit[arc] * gradient[arc]));
     double mean = Arrays.stream(slope).average().orElse(0);
-    double[] atSource = means(slope, tile.src(), bounds.firstRow(), bounds.rows());
-    double[] atTarget = means(slope, tile.dst(), bounds.firstColumn(), bounds.columns());
+    double[] atSource = means(slope, tile.sources(), bounds.firstRow(), bounds.rows());
+    double[] atTarget = means(slope, tile.targets(), bounds.firstColumn(), bounds.columns());
     for (int arc = 0; arc < unit.length; arc++) {
       double steepest = Math.max(atSource[arc], atTarget[arc]);
       if (steepest > mean) {
@@ -106,7 +117,7 @@ record GradientStep(
   private static double[] units(Tile tile, double[] importance) {
     int size = tile.size();
     double[] sample = new double[Math.min(size, MEDIAN_SAMPLE)];
-    IntToDoubleFunction score = arc -> tile.weight()[arc] * importance[arc];
+    IntToDoubleFunction score = arc -> tile.weight(arc) * importance[arc];
     Arrays.setAll(sample, i -> score.applyAsDouble((int) ((long) i * size / sample.length)));
     Arrays.sort(sample);
     double median = sample[sample.length / 2];

@@ -23,11 +23,11 @@ final class Importance {
   static double[] of(Tile tile, TileRows rows) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
-      int u = tile.src()[arc];
-      int v = tile.dst()[arc];
+      int u = tile.src(arc);
+      int v = tile.dst(arc);
       double a = 1 / rows.ofSource(u, 3);
       double b = 1 / rows.ofTarget(v, 3);
-      double c = Math.max(0, tile.resistance()[arc] - a - b);
+      double c = Math.max(0, tile.sensitivity(arc) - a - b);
       double asSource = (rows.ofSource(u, 0) * a + c) * (b + c);
       double asTarget = (a + c) * (rows.ofTarget(v, 1) * b + c);
       values[arc] = Math.sqrt(2 * (asSource + asTarget) + rows.ofSource(u, 2) * (a - b) * (a - b));

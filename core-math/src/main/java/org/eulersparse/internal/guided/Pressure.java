@@ -5,6 +5,7 @@ import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
 import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.ThresholdThinning;
 
@@ -16,7 +17,7 @@ import org.eulersparse.internal.thin.ThresholdThinning;
  */
 final class Pressure implements Guide {
   /** The columns of the memory: pressure as a source, as a target, and the floor under both. */
-  static final int COLUMNS = 3;
+  private static final int COLUMNS = 3;
 
   /** A step moves the logarithm of a pressure this part of the way to its goal. */
   private static final double SMOOTHING = 0.2;
@@ -24,45 +25,39 @@ final class Pressure implements Guide {
   /** The goal is this power of the measured share. More would make the rounds oscillate. */
   private static final double GAIN = 1.3;
 
-  /**
-   * Pressure is at least this times the squared error. Below it, one full arc would outweigh the
-   * error.
-   */
-  private static final double ONE_ARC = 2.2;
+  // The floor under the pressure. Without it, one arc at its cap could outweigh the whole error.
+  private static final double FLOOR_PER_SQUARED_ERROR = 2.2;
+  private static final double LEAST_FLOOR = 0.03;
 
-  private static final double LEAST = 0.03;
-
-  /** Chance alone leaves fresh pressures a relative variance of about 0.5 over the width. */
+  /** Pressures are even below this relative variance times the width. Chance gives about 0.5. */
   private static final double EVEN = 1;
 
+  private final PreparedGraph graph;
   private final Rounds rounds;
   private final Panel degree;
   private Panel pressure;
 
-  /** Goes on from a {@link #memory}. */
-  Pressure(Rounds rounds, Panel degree, Panel memory) {
+  /** Starts with the same pressure everywhere. */
+  Pressure(PreparedGraph graph, Rounds rounds) {
+    this.graph = graph;
     this.rounds = rounds;
-    this.degree = degree;
-    this.pressure = memory.persist();
+    this.degree = graph.solver().laplacian().degree();
+    this.pressure = Panel.of(degree.vertexSet(), COLUMNS, (vertex, column) -> 1);
   }
 
-  static Pressure fresh(Rounds rounds, Panel degree) {
-    return new Pressure(
-        rounds, degree, Panel.of(degree.vertexSet(), COLUMNS, (vertex, column) -> 1));
+  @Override
+  public Arcs whole() {
+    return graph.arcs();
   }
 
   @Override
   public Arcs pivot(Arcs arcs, long size) {
-    ThresholdThinning pivots = new ThresholdThinning(rounds);
-    if (rounds.shape() == CycleShape.ANY) {
-      // Importance counts on exact in- and out-weights.
-      return Scope.replace(arcs, pivots.thin(arcs, size));
-    }
-    try (arcs;
-        Arcs weighed = weigh(arcs).persist();
-        Arcs thinned = pivots.thin(weighed, size)) {
-      return thinned.map((i, tile) -> tile.withoutImportance()).persist();
-    }
+    // A small round starts from a tiny threshold, so a jump from there is no sign of heavy arcs.
+    ThresholdThinning pivots = new ThresholdThinning(rounds, 0, /* mayCarry= */ false);
+    // Importances count on exact in- and out-weights.
+    return rounds.shape() == CycleShape.ANY
+        ? Scope.replace(arcs, pivots.thin(arcs, size))
+        : withImportances(arcs, weighed -> pivots.thin(weighed, size));
   }
 
   @Override
@@ -75,7 +70,8 @@ final class Pressure implements Guide {
 
   @Override
   public void observe(ErrorSubspace.Directions directions) {
-    double floor = Math.min(1, LEAST + ONE_ARC * directions.error() * directions.error());
+    double error = directions.error();
+    double floor = Math.min(1, LEAST_FLOOR + FLOOR_PER_SQUARED_ERROR * error * error);
     Panel.Pointwise smooth =
         (old, share) ->
             old
@@ -100,6 +96,13 @@ final class Pressure implements Guide {
   @Override
   public Panel memory() {
     return pressure;
+  }
+
+  @Override
+  public Panel restore(Panel memory) {
+    int others = memory.width() - COLUMNS;
+    pressure = Scope.replace(pressure, memory.columns(others, COLUMNS).persist());
+    return memory.columns(0, others);
   }
 
   @Override

@@ -67,7 +67,7 @@ record Prices(double bound, boolean undirected) implements Serializable {
    * @param before their weights in the input
    * @param movable false where an end has no other arc
    */
-  record Entries(Tile now, double[] before, boolean[] movable) implements Serializable {}
+  record ArcChanges(Tile now, double[] before, boolean[] movable) implements Serializable {}
 
   /** A view of rows to start from: the gains are those of a regular graph. */
   static Panel initial(VertexSet vertexSet) {
@@ -78,28 +78,28 @@ record Prices(double bound, boolean undirected) implements Serializable {
   double[] importances(Tile tile, TileRows rows) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
-      int u = rows.row(tile.src()[arc]);
-      int v = rows.column(tile.dst()[arc]) + (undirected ? 0 : COLUMNS / 2);
-      values[arc] = tile.resistance()[arc] / cap(rows.rows(), u, rows.columns(), v);
+      int u = rows.row(tile.src(arc));
+      int v = rows.column(tile.dst(arc)) + (undirected ? 0 : COLUMNS / 2);
+      values[arc] = tile.sensitivity(arc) / cap(rows.rows(), u, rows.columns(), v);
     }
     return values;
   }
 
   /** Sums the changes that were made, and the variance that pivots up to the caps would add. */
-  void sum(Entries entries, TileRows in, TileRows out) {
-    Tile tile = entries.now();
+  void sum(ArcChanges changes, TileRows in, TileRows out) {
+    Tile tile = changes.now();
     double[] near = in.rows();
     double[] far = in.columns();
     double unit = 1 / (bound * bound);
     for (int arc = 0; arc < tile.size(); arc++) {
-      int u = in.row(tile.src()[arc]);
-      int v = in.column(tile.dst()[arc]) + (undirected ? 0 : COLUMNS / 2);
-      int atSource = out.row(tile.src()[arc]);
-      int atTarget = out.column(tile.dst()[arc]) + (undirected ? 0 : SUMS);
-      double weight = tile.weight()[arc];
-      double change = weight - entries.before()[arc];
+      int u = in.row(tile.src(arc));
+      int v = in.column(tile.dst(arc)) + (undirected ? 0 : COLUMNS / 2);
+      int atSource = out.row(tile.src(arc));
+      int atTarget = out.column(tile.dst(arc)) + (undirected ? 0 : SUMS);
+      double weight = tile.weight(arc);
+      double change = weight - changes.before()[arc];
       double variance = change * change * unit;
-      double cap = entries.movable()[arc] ? cap(near, u, far, v) : 0;
+      double cap = changes.movable()[arc] ? cap(near, u, far, v) : 0;
       if (cap > weight) {
         variance += weight * (cap - weight) * unit;
         double slope = weight * cap * unit / 2;
@@ -113,6 +113,28 @@ record Prices(double bound, boolean undirected) implements Serializable {
       out.columns()[atTarget + LOAD] += variance * near[u + 1];
       out.rows()[atSource + COST] += variance * far[v];
       out.columns()[atTarget + COST] += variance * near[u];
+    }
+  }
+
+  /**
+   * Sums each node's variances times its neighbours' gains. The weights are entries of the error.
+   */
+  void sumVariances(Tile entries, TileRows in, TileRows out) {
+    int side = undirected ? 0 : 1;
+    for (int arc = 0; arc < entries.size(); arc++) {
+      int u = entries.src(arc);
+      int v = entries.dst(arc);
+      double square = entries.weight(arc) * entries.weight(arc);
+      out.rows()[out.row(u)] += square * in.ofTarget(v, 2 * side + 1);
+      out.columns()[out.column(v) + side] += square * in.ofSource(u, 1);
+    }
+  }
+
+  /** Each node's {@link #sumVariances}, as a multiple of what its gain leaves room for. */
+  void loads(double[] rows, double[] sums, double[] out) {
+    for (int node = 0; node < out.length; node++) {
+      int own = undirected ? node - node % 2 : node;
+      out[node] = sums[own] / (bound * bound * (1 - 1 / rows[2 * own + 1]));
     }
   }
 

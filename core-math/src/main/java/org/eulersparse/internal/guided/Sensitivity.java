@@ -32,7 +32,7 @@ final class Sensitivity {
 
   private Sensitivity() {}
 
-  /** The graph's arcs with sensitivities in place of their resistances, persisted beside them. */
+  /** The graph's arcs with their sensitivities, persisted beside them. */
   static Arcs of(PreparedGraph graph, long seed) {
     Arcs arcs = graph.arcs();
     boolean undirected = graph.graph().undirected();
@@ -54,24 +54,17 @@ final class Sensitivity {
                 .persist()) {
       // An edge counts half in the Laplacian, and so does its change.
       double scale = undirected ? 0.5 : 1;
-      return Pass.rewrite(arcs, rows, (i, tile, own) -> tile.withResistance(of(tile, own, scale)))
+      return Pass.rewrite(arcs, rows, (i, tile, own) -> tile.withSensitivity(of(tile, own, scale)))
           .persistBeside(arcs);
     }
-  }
-
-  /** Some of the arcs of {@code whole}, persisted, with the resistances that they have there. */
-  static Arcs copy(Arcs whole, Arcs some) {
-    return some.zip(
-            whole, (i, tile, all) -> tile.withResistance(tile.valuesIn(all, all.resistance())))
-        .persist();
   }
 
   /** Adds to each end the other's row times the weight, and then the weight. */
   private static void addNeighbours(Tile tile, TileRows in, TileRows out, int asTarget) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      int u = tile.src()[arc];
-      int v = tile.dst()[arc];
-      double weight = tile.weight()[arc];
+      int u = tile.src(arc);
+      int v = tile.dst(arc);
+      double weight = tile.weight(arc);
       int atSource = out.row(u);
       int atTarget = out.column(v) + asTarget;
       for (int c = 0; c < WIDTH; c++) {
@@ -86,8 +79,8 @@ final class Sensitivity {
   private static double[] of(Tile tile, TileRows rows, double scale) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
-      int u = tile.src()[arc];
-      int v = tile.dst()[arc];
+      int u = tile.src(arc);
+      int v = tile.dst(arc);
       double source = 0;
       double target = 0;
       for (int c = 0; c < WIDTH; c++) {

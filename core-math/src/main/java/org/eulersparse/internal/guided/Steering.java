@@ -1,15 +1,19 @@
 package org.eulersparse.internal.guided;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.eulersparse.internal.checkpoint.Checkpoints;
+import org.eulersparse.internal.calibrate.Embedding;
+import org.eulersparse.internal.checkpoint.Checkpoints.State;
+import org.eulersparse.internal.connect.Repair;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.guided.Schedule.Iteration;
+import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.thin.Rounds;
+import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,132 +24,128 @@ import org.jspecify.annotations.Nullable;
  * solves with a column for each direction.
  */
 final class Steering implements Persisted {
-  /** Steps between two checkpoints. */
+  /** Iterations between two checkpoints. */
   private static final int PHASE = 6;
 
   private final PreparedGraph graph;
   private final Rounds rounds;
   private final Schedule schedule;
-  private final Arcs from;
-  private final long target;
   private final Arcs unsteered;
   private final long firstSeed;
+  private final Embedding embedding;
+  private final Scope scope = new Scope();
 
-  // Each is made on first use, which a resumed run may never get to.
-  private final Scope made = new Scope();
-  private @Nullable Course<Pressure> primed;
-  private @Nullable Arcs sensitivities;
+  // Where the unsteered result errs. Found on first use, which a resumed run may never get to.
+  private final Pressure pressure;
+  private @Nullable Descent warmedUp;
 
-  /** Steering from some arcs to a target. Those and the unsteered result must stay open. */
-  Steering(
-      PreparedGraph graph,
-      Rounds rounds,
-      Schedule schedule,
-      Arcs from,
-      long target,
-      Arcs unsteered,
-      long seed) {
+  /** The unsteered result must stay open. */
+  Steering(PreparedGraph graph, Rounds rounds, Schedule schedule, Arcs unsteered, long seed) {
     this.graph = graph;
     this.rounds = rounds;
     this.schedule = schedule;
-    this.from = from;
-    this.target = target;
     this.unsteered = unsteered;
     this.firstSeed = Hashing.mix(seed, unsteered.count());
+    this.embedding =
+        scope.own(
+            new Embedding(
+                graph.flow().arcs(), schedule.width(), Hashing.mix(firstSeed, "embedding")));
+    this.pressure = scope.own(new Pressure(graph, rounds));
   }
 
   /** Whether the error is spread evenly over the vertices without steering. */
   boolean hasNothingToEvenOut() {
-    return primed().guide().isEven(schedule.width());
+    return pressure.isEven(warmedUp().subspace().probes().width());
   }
 
-  /** Runs the schedule in phases, each a round of the log that can be resumed. */
-  Arcs thin() {
-    List<Schedule.Step> steps = new ArrayList<>(schedule.steps(from.count(), target));
-    long size = steps.get(0).arcs();
-    steps.set(0, Schedule.Step.withoutPivots(steps.get(0).rate()));
-    Checkpoints.State state = rounds.log().roundWithMemory(own -> leap(size));
-    for (int first = 0; first < steps.size(); first += PHASE) {
-      List<Schedule.Step> phase = steps.subList(first, Math.min(first + PHASE, steps.size()));
-      Checkpoints.State before = state;
-      state =
-          Scope.replace(before, rounds.log().roundWithMemory(own -> resume(before, phase, own)));
+  /** Steers arcs, which stay open, to a target. Each phase is a round that can be resumed. */
+  Approximation thin(Arcs from, long target) {
+    List<Iteration> all = schedule.iterations(from.count(), target);
+    long firstSize = schedule.firstSize(from.count(), target);
+    try (Guide guide = schedule.guide().create(graph, rounds, target, ~firstSeed)) {
+      State state = rounds.log().roundWithMemory(seed -> firstRound(guide, from, firstSize));
+      for (int first = 0; first < all.size(); first += PHASE) {
+        List<Iteration> phase = all.subList(first, Math.min(first + PHASE, all.size()));
+        try (State before = state) {
+          state = rounds.log().roundWithMemory(seed -> phase(guide, before, phase, seed));
+        }
+      }
+      state.memory().close();
+      return new Approximation(graph, guide.finish(state.arcs()), schedule.guide().regional());
     }
-    state.memory().close();
-    Arcs arcs = state.arcs();
-    return schedule.budgets() ? Scope.replace(arcs, Sensitivity.copy(graph.arcs(), arcs)) : arcs;
   }
 
   /** The unsteered result after gradient steps alone. This must be the last call. */
-  Arcs polish() {
-    return rounds.log().round(own -> run(unsteered, schedule.polishing(), primed(), own));
+  Approximation polish() {
+    return new Approximation(
+        graph, rounds.log().round(seed -> run(warmedUp(), unsteered, schedule.polishing(), seed)));
   }
 
   @Override
   public void close() {
-    made.close();
+    scope.close();
   }
 
-  /** The first round, which may remove any share of the arcs. */
-  private Checkpoints.State leap(long size) {
-    if (!schedule.budgets()) {
-      return new Checkpoints.State(primed().pivot(from.persist(), size), primed().memory());
-    }
-    try (Course<Budgets> course =
-        new Course<>(
-            ErrorSubspace.fresh(graph, true, schedule.width(), firstSeed),
-            Budgets.fresh(rounds, sensitivities(), target, graph.graph().undirected(), from),
-            rounds.log())) {
-      return new Checkpoints.State(
-          course.pivot(Sensitivity.copy(sensitivities(), from), size), course.memory());
-    }
-  }
-
-  private Arcs sensitivities() {
-    if (sensitivities == null) {
-      rounds.log().report("steer", "sensitivities");
-      sensitivities = made.own(Sensitivity.of(graph, ~firstSeed));
-    }
-    return sensitivities;
-  }
-
-  /** Where the unsteered result errs. */
-  private Course<Pressure> primed() {
-    if (primed == null) {
-      ErrorSubspace fresh = ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed);
-      primed = made.own(Course.primed(graph, rounds, fresh, unsteered));
-    }
-    return primed;
-  }
-
-  /** The method itself: pivot a little, look where the error lies, and step against it. */
-  private Arcs run(Arcs first, List<Schedule.Step> steps, Course<?> course, long seed) {
+  /** The method itself: pivot a little, find where the error lies, and step against it. */
+  private Arcs run(Descent descent, Arcs first, List<Iteration> iterations, long seed) {
     Arcs arcs = first.persist();
-    for (int i = 0; i < steps.size(); i++) {
-      arcs = course.pivot(arcs, steps.get(i).arcs());
-      arcs = course.descend(arcs, steps.get(i).rate(), schedule.reach(), Hashing.mix(seed, i));
+    for (int i = 0; i < iterations.size(); i++) {
+      Iteration iteration = iterations.get(i);
+      arcs = pivot(descent.guide(), arcs, iteration.size());
+      if (iteration.lastPivots()) {
+        arcs = repair(descent.guide(), arcs);
+      }
+      arcs = descent.step(arcs, iteration.rate(), schedule.reach(), Hashing.mix(seed, i));
     }
     return arcs;
   }
 
-  private Checkpoints.State resume(Checkpoints.State state, List<Schedule.Step> steps, long seed) {
-    try (Course<?> course = recall(state.memory(), seed)) {
-      return new Checkpoints.State(run(state.arcs(), steps, course, seed), course.memory());
+  /** Pivots alone, which may remove any share of the arcs. */
+  private State firstRound(Guide guide, Arcs from, long size) {
+    Panel probes =
+        schedule.guide().needsWarmUp()
+            ? guide.restore(warmedUp().memory())
+            : ErrorSubspace.noise(graph, schedule.width(), ~firstSeed);
+    Arcs arcs = pivot(guide, guide.start(from), size);
+    return new State(arcs, Panel.beside(probes, guide.memory()).persist());
+  }
+
+  /** Runs some iterations from a checkpoint, with as many directions as that has. */
+  private State phase(Guide guide, State before, List<Iteration> iterations, long seed) {
+    Panel probes = guide.restore(before.memory());
+    ErrorSubspace subspace = new ErrorSubspace(graph, schedule.guide().regional(), probes, seed);
+    try (Descent descent = new Descent(subspace, guide, embedding, rounds.log())) {
+      return new State(run(descent, before.arcs(), iterations, seed), descent.memory().persist());
     }
   }
 
-  /** Goes on with as many directions as a memory has, which another release may have chosen. */
-  private Course<?> recall(Panel memory, long seed) {
-    int columns = schedule.budgets() ? Budgets.COLUMNS : Pressure.COLUMNS;
-    int width = memory.width() - columns;
-    Panel own = memory.columns(width, columns);
-    Guide guide =
-        schedule.budgets()
-            ? new Budgets(rounds, sensitivities(), target, graph.graph().undirected(), own)
-            : new Pressure(rounds, graph.solver().laplacian().degree(), own);
-    return new Course<>(
-        new ErrorSubspace(graph, schedule.budgets(), memory.columns(0, width), seed),
-        guide,
-        rounds.log());
+  /**
+   * Mends split components while the guide can still choose the arcs to trim, and later steps can
+   * smooth the result. Those remove no arc.
+   */
+  private Arcs repair(Guide guide, Arcs arcs) {
+    ThresholdThinning pivots = new ThresholdThinning(rounds, 0, /* mayCarry= */ false);
+    try (Repair repair =
+        new Repair(
+            graph,
+            guide.whole(),
+            rounds,
+            (free, size) ->
+                guide.withImportances(free.persist(), weighed -> pivots.thin(weighed, size)))) {
+      return repair.apply(arcs);
+    }
+  }
+
+  private static Arcs pivot(Guide guide, Arcs arcs, long size) {
+    return arcs.count() <= size ? arcs : guide.pivot(arcs, size);
+  }
+
+  private Descent warmedUp() {
+    if (warmedUp == null) {
+      ErrorSubspace subspace = ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed);
+      warmedUp =
+          scope.own(new Descent(subspace, pressure, embedding, rounds.log())).warmUp(unsteered);
+    }
+    return warmedUp;
   }
 }

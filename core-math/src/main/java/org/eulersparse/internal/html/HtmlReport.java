@@ -10,11 +10,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.eulersparse.Changes;
 import org.eulersparse.Method;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
+import org.jspecify.annotations.Nullable;
 
-/** The report of a sparsification as one page, which has no scripts and loads nothing. */
+/**
+ * The report of a sparsification or a comparison as one page, which has no scripts and loads
+ * nothing.
+ */
 public final class HtmlReport {
   private static final String PAGE =
       """
@@ -45,10 +50,12 @@ public final class HtmlReport {
   /**
    * The page. All the given texts appear in it as text.
    *
+   * @param changes null unless the run was an update
    * @param command what reproduces the run: a shell command, or a call of the API
    */
   public static String render(
       Figures.Sparsification run,
+      @Nullable Changes changes,
       List<Figures.StageTime> stages,
       double seconds,
       String input,
@@ -60,9 +67,13 @@ public final class HtmlReport {
             tiles(story, seconds),
             run.warnings().isEmpty() ? Markup.EMPTY : list("warnings", "Warnings", run.warnings()),
             section("summary", "What happened", Markup.each("<p>{}</p>", story.summary())),
+            changes == null
+                ? Markup.EMPTY
+                : list("changes", "What changed", new ChangeStory(changes, run).sentences()),
             pair(
                 list("exact", "What stays exact", story.exact()),
                 list("approximate", "What is approximate", story.approximate())),
+            answers(run.answers()),
             curve(run),
             histograms(run),
             pair(time(run, stages), section("settings", "Settings", settings(run))),
@@ -71,6 +82,22 @@ public final class HtmlReport {
                 "Reproduce this run",
                 Markup.of("<pre id='command'>{}</pre>", command)));
     return Markup.of(PAGE, input, style(), story.headline(), input, output, Markup.join(body))
+        .source();
+  }
+
+  /** The page of a comparison alone. */
+  public static String render(
+      Figures.Compared run, List<String> warnings, String original, String sparsifier) {
+    String headline =
+        "Answers on "
+            + Numerals.count(run.arcsOut())
+            + " of "
+            + Numerals.count(run.original().arcs(), "arc", "arcs");
+    List<Markup> body =
+        List.of(
+            warnings.isEmpty() ? Markup.EMPTY : list("warnings", "Warnings", warnings),
+            answers(run.answers()));
+    return Markup.of(PAGE, original, style(), headline, original, sparsifier, Markup.join(body))
         .source();
   }
 
@@ -105,6 +132,17 @@ public final class HtmlReport {
         "<div class='tile'><span>{}</span><b>{}</b><small>{}</small></div>", name, value, detail);
   }
 
+  private static Markup answers(Figures.@Nullable Answers answers) {
+    if (answers == null) {
+      return Markup.EMPTY;
+    }
+    String note =
+        "A bar runs from the median error to the 95th percentile, and its line on to the worst.";
+    return pair(
+        section("answers", "How far the answers moved", AnswerTable.table(answers)),
+        section("spread", "Spread of the errors", chart(note, AnswerTable.plot(answers))));
+  }
+
   private static Markup curve(Figures.Sparsification run) {
     String note =
         "The error is the largest relative change of the directed Laplacian, over all vectors."
@@ -120,7 +158,8 @@ public final class HtmlReport {
     Markup leverage = Markup.EMPTY;
     if (!run.leverages().isEmpty()) {
       String note =
-          "Weight times effective resistance. Arcs on the right have few detours and stay; those on the left go first.";
+          "Weight times effective resistance. Arcs on the right have few detours and stay; those on"
+              + " the left go first.";
       Markup plot = BarCharts.histogram(run.leverages(), "leverage score", Canvas.BLUE);
       leverage = section("leverage", "Leverage of the input's arcs", chart(note, plot));
     }

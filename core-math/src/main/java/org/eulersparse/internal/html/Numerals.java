@@ -16,7 +16,7 @@ public final class Numerals {
   }
 
   /** A count with its noun, in the singular or the plural. */
-  static String count(long value, String one, String many) {
+  public static String count(long value, String one, String many) {
     return count(value) + " " + (value == 1 ? one : many);
   }
 

@@ -55,6 +55,7 @@ record Story(Figures.Sparsification run) {
     return switch (run.balancing().mode()) {
       case PAGERANK -> "The graph was balanced by PageRank" + why + how;
       case STATIONARY -> "The graph was balanced by its stationary distribution" + why + how;
+      case DEGREES -> "The weights were thinned as they are, without balancing" + why;
       case NONE, AUTO -> "The weights needed no balancing" + why;
     };
   }
@@ -67,7 +68,7 @@ record Story(Figures.Sparsification run) {
     return switch (run.balancing().mode()) {
       case PAGERANK -> List.of("PageRank", "and every out-weight");
       case STATIONARY -> List.of("Steady state", "and every out-weight");
-      case NONE, AUTO -> List.of("Degrees", "weighted, in and out");
+      case NONE, DEGREES, AUTO -> List.of("Degrees", "weighted, in and out");
     };
   }
 
@@ -82,11 +83,14 @@ record Story(Figures.Sparsification run) {
             case PAGERANK -> "Weighted PageRank at damping " + run.options().damping() + ".";
             case STATIONARY ->
                 "The random walk's stationary distribution in each strong component.";
-            case NONE, AUTO -> "The total weight that enters each vertex.";
+            case NONE, DEGREES, AUTO -> "The total weight that enters each vertex.";
           });
     }
     if (run.balancing().mode() == Balance.STATIONARY) {
       facts.add("Every arc between two strong components.");
+    }
+    if (run.options().keepsComponents(run.input())) {
+      facts.add("The strong components: vertices that could reach each other still can.");
     }
     if (run.options().undirected()) {
       facts.add("Symmetry: each edge has one weight, for both directions.");
@@ -106,6 +110,11 @@ record Story(Figures.Sparsification run) {
     List<String> facts = new ArrayList<>();
     if (!run.error().converged()) {
       facts.add("The measurement did not converge, so the true error may be larger than shown.");
+    } else if (error < 1 && run.balancing().mode() == Balance.DEGREES) {
+      facts.add(
+          "The weight that leaves any set of vertices has moved by at most about "
+              + Numerals.percent(error)
+              + " of the mean of what leaves the set and what enters it.");
     } else if (error < 1) {
       facts.add(
           "In "
@@ -117,7 +126,7 @@ record Story(Figures.Sparsification run) {
     if (error >= 1) {
       facts.add("At an error of 1 or more, a cut may have lost all its weight. Keep more arcs.");
     }
-    facts.add("Random walks, and so personalised PageRank, are close when the error is small.");
+    NotKept.of(run).forEach(phrase -> facts.add("Not kept: " + phrase + "."));
     facts.add(
         "Not bounded at all: single arcs' weights, shortest paths, and counts of neighbours.");
     return facts;
@@ -127,7 +136,7 @@ record Story(Figures.Sparsification run) {
     return switch (run.balancing().mode()) {
       case PAGERANK -> "the balanced graph (PageRank's flow, restarts included)";
       case STATIONARY -> "the balanced graph (each strong component's steady flow)";
-      case NONE, AUTO -> "the graph";
+      case NONE, DEGREES, AUTO -> "the graph";
     };
   }
 

@@ -14,7 +14,7 @@ import org.eulersparse.internal.run.Layout;
  *
  * @param side the side of the grid, which is at most the number of groups
  */
-record HashedIds(int groups, int side) implements IdPartitioner {
+record HashedIds(int groups, int side, boolean byDegree) implements IdPartitioner {
   /** From this many groups on, the rows that a pass sends cost more than its arcs. */
   private static final int MANY_GROUPS = 4;
 
@@ -23,9 +23,11 @@ record HashedIds(int groups, int side) implements IdPartitioner {
    * each way, which halves what a pass sends: a product needs far less memory than a search for
    * cycles.
    */
-  static HashedIds folded(int groups) {
+  static HashedIds folded(int groups, boolean byDegree) {
     int half = (groups + 1) / 2;
-    return groups < MANY_GROUPS ? new HashedIds(groups, groups) : new HashedIds(2 * half, half);
+    return groups < MANY_GROUPS
+        ? new HashedIds(groups, groups, byDegree)
+        : new HashedIds(2 * half, half, byDegree);
   }
 
   @Override

@@ -15,6 +15,11 @@ sealed interface IdPartitioner extends Serializable permits HashedIds, IdRanges 
 
   int tiles();
 
+  /** Whether the vertices of a group are numbered by falling degree, so that hubs share a cache. */
+  default boolean byDegree() {
+    return false;
+  }
+
   int[] groupsOf(Ids ids);
 
   int[] tilesOf(Rows rows);

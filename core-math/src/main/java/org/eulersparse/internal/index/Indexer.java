@@ -7,6 +7,9 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.MemoryModel;
+import org.eulersparse.internal.run.Recipe;
+import org.eulersparse.internal.run.Recipe.Feature;
 
 /**
  * Chooses the layout of a graph by measuring it, and indexes it that way.
@@ -22,16 +25,41 @@ public final class Indexer {
   /** Over a run, each row that a pass sends costs about as much as this many arcs. */
   private static final int ARCS_PER_ROW = 25;
 
+  /** The rows of this many vertices stay in the cache, in whatever order. */
+  private static final int CACHED_VERTICES = 1 << 16;
+
   private Indexer() {}
 
   /** Indexes the inputs together, and closes them. */
   public static IndexedGraphs index(
       Engine engine, List<Batches<Rows>> inputs, boolean undirected, int blockArcs) {
-    RowCensus census = RowCensus.of(inputs);
-    int side = side(census, blockArcs);
     Runnable close = () -> inputs.forEach(Batches::close);
+    return index(engine, inputs, undirected, blockArcs, Recipe.CURRENT, close);
+  }
+
+  /**
+   * Indexes the inputs as a recipe does.
+   *
+   * @param close runs once the inputs are no longer needed
+   */
+  public static IndexedGraphs index(
+      Engine engine,
+      List<Batches<Rows>> inputs,
+      boolean undirected,
+      int blockArcs,
+      Recipe recipe,
+      Runnable close) {
+    RowCensus census = RowCensus.of(inputs);
+    engine.expectStorage(MemoryModel.cachedBytes(census.rows(), census.distinctIds()));
+    int side = side(census, blockArcs);
+    if (!recipe.has(Feature.LOCALITY)) {
+      return VertexNumbers.assign(engine, inputs, new HashedIds(side, side, false), census, close);
+    }
+    HashedIds byHash =
+        HashedIds.folded(
+            side, recipe.has(Feature.DEGREE_ORDER) && census.distinctIds() > CACHED_VERTICES);
     if (side == 1 || (2L * side - 1) * census.distinctIds() * ARCS_PER_ROW < census.rows()) {
-      return VertexNumbers.assign(engine, inputs, HashedIds.folded(side), census, close);
+      return VertexNumbers.assign(engine, inputs, byHash, census, close);
     }
     PartSize size =
         PartSize.of(
@@ -41,22 +69,10 @@ public final class Indexer {
     if (byId.isPresent()) {
       return VertexNumbers.assign(engine, inputs, byId.get(), census, close);
     }
-    IndexedGraphs hashed =
-        VertexNumbers.assign(engine, inputs, HashedIds.folded(side), census, close);
+    IndexedGraphs hashed = VertexNumbers.assign(engine, inputs, byHash, census, close);
     return Reordering.ifLocal(hashed, undirected, size, blockArcs)
         .map(local -> Scope.replace(hashed, local))
         .orElse(hashed);
-  }
-
-  /**
-   * The layout that resume state of format 2 refers to: hashed, a group to a band. The input stays
-   * open.
-   */
-  public static IndexedGraphs indexAsInFormat2(Engine engine, Batches<Rows> input, int blockArcs) {
-    RowCensus census = RowCensus.of(List.of(input));
-    int side = side(census, blockArcs);
-    return VertexNumbers.assign(
-        engine, List.of(input), new HashedIds(side, side), census, () -> {});
   }
 
   private static int side(RowCensus census, int blockArcs) {

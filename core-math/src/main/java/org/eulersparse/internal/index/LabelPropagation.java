@@ -109,19 +109,18 @@ record LabelPropagation(double largest, int blockArcs) {
    * seed's last bit says which half. A full cluster's label l is written as -1 - l.
    */
   private static void vote(Tile tile, TileRows in, TileRows out, long seed) {
-    int[] src = tile.src();
     long[] ballots = new long[16];
-    for (int from = 0, to = 0; from < src.length; from = to) {
-      while (to < src.length && src[to] == src[from]) {
+    for (int from = 0, to = 0; from < tile.size(); from = to) {
+      while (to < tile.size() && tile.src(to) == tile.src(from)) {
         to++;
       }
-      if (((Hashing.mix(seed >> 1, src[from]) ^ seed) & 1) == 0) {
+      if (((Hashing.mix(seed >> 1, tile.src(from)) ^ seed) & 1) == 0) {
         ballots = ballots.length < to - from ? new long[2 * (to - from)] : ballots;
         for (int arc = from; arc < to; arc++) {
-          ballots[arc - from] = (long) in.ofTarget(tile.dst()[arc], 0) << 32 | arc;
+          ballots[arc - from] = (long) in.ofTarget(tile.dst(arc), 0) << 32 | arc;
         }
-        out.rows()[out.row(src[from])] =
-            winner(ballots, to - from, tile.weight(), (int) in.ofSource(src[from], 0), seed);
+        out.rows()[out.row(tile.src(from))] =
+            winner(ballots, to - from, tile.weights(), (int) in.ofSource(tile.src(from), 0), seed);
       }
     }
   }
@@ -164,7 +163,7 @@ record LabelPropagation(double largest, int blockArcs) {
                 clusters.keys(),
                 (i, tile, numbers) -> {
                   Tile renamed = numbers.renumber(tile);
-                  return renamed.filter(arc -> renamed.src()[arc] != renamed.dst()[arc]);
+                  return renamed.filter(arc -> renamed.src(arc) != renamed.dst(arc));
                 })
             .tiles();
     return Arcs.of(clusters.table(), new Parts(clusters.table().ranges(), new int[0]), between);
@@ -174,7 +173,7 @@ record LabelPropagation(double largest, int blockArcs) {
     double[] sums =
         coarse.reduce(
             Reduction.SUM,
-            (i, tile) -> new double[] {tile.size(), Arrays.stream(tile.weight()).sum()});
+            (i, tile) -> new double[] {tile.size(), Arrays.stream(tile.weights()).sum()});
     return sums[0] > EXPANDER_DISTINCT * sums[1]
         && sums[0] > EXPANDER_DEGREE * coarse.vertexSet().vertices();
   }

@@ -98,11 +98,11 @@ final class Reordering {
         Pass.Output.sums(1, Pass.Ends.BOTH),
         (tile, hubs, out) -> {
           for (int arc = 0; arc < tile.size(); arc++) {
-            double fromHub = hubs.ofSource(tile.src()[arc], 0);
-            double toHub = undirected ? hubs.ofTarget(tile.dst()[arc], 0) : 0;
-            out.rows()[out.row(tile.src()[arc])] += 1 - fromHub + toHub;
+            double fromHub = hubs.ofSource(tile.src(arc), 0);
+            double toHub = undirected ? hubs.ofTarget(tile.dst(arc), 0) : 0;
+            out.rows()[out.row(tile.src(arc))] += 1 - fromHub + toHub;
             if (undirected || fromHub > 0) {
-              out.columns()[out.column(tile.dst()[arc])] += fromHub + (undirected ? 1 - toHub : 0);
+              out.columns()[out.column(tile.dst(arc))] += fromHub + (undirected ? 1 - toHub : 0);
             }
           }
         });
@@ -110,19 +110,19 @@ final class Reordering {
 
   /** Arcs of weight 1 from each vertex to a few of its neighbours. */
   private static Tile sample(Tile tile, TileRows degrees) {
-    int[] src = tile.src();
-    int[] dst = tile.dst();
     Tile forward =
         tile.filter(
             arc ->
-                src[arc] != dst[arc]
-                    && Hashing.unit(Hashing.mix(1, tile.key(arc))) * degrees.ofSource(src[arc], 0)
+                tile.src(arc) != tile.dst(arc)
+                    && Hashing.unit(Hashing.mix(1, tile.key(arc)))
+                            * degrees.ofSource(tile.src(arc), 0)
                         < NEIGHBOURS);
     Tile backward =
         tile.filter(
             arc ->
-                src[arc] != dst[arc]
-                    && Hashing.unit(Hashing.mix(2, tile.key(arc))) * degrees.ofTarget(dst[arc], 0)
+                tile.src(arc) != tile.dst(arc)
+                    && Hashing.unit(Hashing.mix(2, tile.key(arc)))
+                            * degrees.ofTarget(tile.dst(arc), 0)
                         < NEIGHBOURS);
     return Tile.concat(List.of(forward, backward.reversed())).reweighted(arc -> 1);
   }
@@ -140,10 +140,10 @@ final class Reordering {
                     (i, tile, rows) -> {
                       double[] own = new double[2];
                       for (int arc = 0; arc < tile.size(); arc++) {
-                        if (rows.ofSource(tile.src()[arc], IS_HUB) == 0) {
+                        if (rows.ofSource(tile.src(arc), IS_HUB) == 0) {
                           own[
-                              rows.ofSource(tile.src()[arc], PART)
-                                      == rows.ofTarget(tile.dst()[arc], PART)
+                              rows.ofSource(tile.src(arc), PART)
+                                      == rows.ofTarget(tile.dst(arc), PART)
                                   ? 0
                                   : 1]++;
                         }

@@ -27,18 +27,27 @@ import org.eulersparse.internal.rows.Rows;
  *
  * <p>A vertex's number is its rank among the ids of its group, after those of the earlier groups.
  * Each tile sends its distinct ids to their groups, which answer with the ranks. So the result
- * depends on the rows alone, not on their order.
+ * depends on the rows alone, not on their order. Where the partitioner asks for it, vertices rank
+ * first by the octave of their degree in the first input.
  */
 final class VertexNumbers {
   private VertexNumbers() {}
 
-  /** The distinct ids of a group that a tile uses. */
-  private record Request(int tile, Ids ids) implements Serializable {}
+  /**
+   * The distinct ids of a group that a tile uses.
+   *
+   * @param degrees the tile's arcs at each; all zero if ranks go by id alone
+   */
+  private record Enquiry(int tile, Ids ids, int[] degrees) implements Serializable {
+    Enquiry select(int[] positions) {
+      return new Enquiry(tile, ids.select(positions, 0), Primitives.select(degrees, positions));
+    }
+  }
 
   /** The rank of each id of a request. */
-  private record Answer(int tile, int[] ranks) implements Serializable {}
+  private record Numbered(int tile, int[] ranks) implements Serializable {}
 
-  private record Group(Ids sorted, List<Answer> answers) implements Serializable {}
+  private record Group(Ids sorted, List<Numbered> answers) implements Serializable {}
 
   /** The tile of each input, with ids replaced by positions in the tile's own list of them. */
   private record Drafts(Ids ids, List<Tile> arcs) implements Serializable {}
@@ -62,16 +71,10 @@ final class VertexNumbers {
           scope.own(
               anchored(
                       drafts,
-                      drafts.<Request, Group>exchange(
+                      drafts.<Enquiry, Group>exchange(
                           engine,
                           partitioner.groups(),
-                          (tile, draft, shuffle) ->
-                              Buckets.<Ids>scatter(
-                                  partitioner.groupsOf(draft.ids()),
-                                  partitioner.groups(),
-                                  draft.ids(),
-                                  members -> draft.ids().select(members, 0),
-                                  (group, ids) -> shuffle.send(group, new Request(tile, ids))),
+                          (tile, draft, shuffle) -> enquire(tile, draft, partitioner, shuffle),
                           (group, requests) -> rank(requests)))
                   .persist());
       Shards<Ids> columns = groups.map((i, group) -> group.sorted()).persist();
@@ -168,24 +171,50 @@ final class VertexNumbers {
               pieces.stream()
                   .map(
                       rows ->
-                          new Tile(
-                              table.number(rows.src()), table.number(rows.dst()), rows.value()))
+                          Tile.of(table.number(rows.src()), table.number(rows.dst()), rows.value()))
                   .toList()));
       pieces.forEach(rows -> table.number(rows.vertices()));
     }
     return new Drafts(table.ids(), arcs);
   }
 
-  private static Group rank(List<Request> requests) {
+  private static void enquire(
+      int tile, Drafts draft, IdPartitioner partitioner, Task.ShuffleWriter<Enquiry> shuffle) {
+    Enquiry all = new Enquiry(tile, draft.ids(), new int[draft.ids().size()]);
+    Tile arcs = draft.arcs().get(0);
+    for (int arc = 0; partitioner.byDegree() && arc < arcs.size(); arc++) {
+      all.degrees()[arcs.src(arc)]++;
+      all.degrees()[arcs.dst(arc)]++;
+    }
+    Buckets.scatter(
+        partitioner.groupsOf(all.ids()), partitioner.groups(), all, all::select, shuffle);
+  }
+
+  private static Group rank(List<Enquiry> requests) {
     IdTable all = new IdTable();
     requests.forEach(request -> all.number(request.ids()));
     Ids sorted = all.sorted();
-    IdTable ranks = new IdTable();
-    ranks.number(sorted);
+    IdTable byId = new IdTable();
+    byId.number(sorted);
+    List<int[]> places = requests.stream().map(request -> byId.number(request.ids())).toList();
+    long[] degrees = new long[sorted.size()];
+    for (int request = 0; request < places.size(); request++) {
+      int[] own = places.get(request);
+      for (int i = 0; i < own.length; i++) {
+        degrees[own[i]] += requests.get(request).degrees()[i];
+      }
+    }
+    int[] octaves = Arrays.stream(degrees).mapToInt(Long::numberOfLeadingZeros).toArray();
+    int[] order = Buckets.of(octaves, 0, Long.SIZE + 1).order();
+    int[] ranks = Buckets.of(order, 0, order.length).order();
     return new Group(
-        sorted,
-        requests.stream()
-            .map(request -> new Answer(request.tile(), ranks.number(request.ids())))
+        sorted.select(order, 0),
+        IntStream.range(0, places.size())
+            .mapToObj(
+                request ->
+                    new Numbered(
+                        requests.get(request).tile(),
+                        Primitives.select(ranks, places.get(request))))
             .toList());
   }
 
@@ -212,6 +241,6 @@ final class VertexNumbers {
 
   private static Tile renumbered(Tile arcs, int[] numbers) {
     return arcs.withEnds(
-        Primitives.select(numbers, arcs.src()), Primitives.select(numbers, arcs.dst()));
+        Primitives.select(numbers, arcs.sources()), Primitives.select(numbers, arcs.targets()));
   }
 }

@@ -29,9 +29,8 @@ public class Kernels {
    * difference first keeps light arcs accurate beside heavy ones.
    */
   public void multiply(Tile tile, TileRows x, TileRows out, Pass.Ends ends) {
-    int[] src = tile.src();
-    for (int from = 0, to = 1; from < src.length; from = to++) {
-      while (to < src.length && src[to] == src[from]) {
+    for (int from = 0, to = 1; from < tile.size(); from = to++) {
+      while (to < tile.size() && tile.src(to) == tile.src(from)) {
         to++;
       }
       multiplyRow(tile, from, to, x, out, ends);
@@ -40,20 +39,21 @@ public class Kernels {
 
   /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
   void multiplyRow(Tile tile, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
-    int[] dst = tile.dst();
-    double[] weight = tile.weight();
     double[] far = x.columns();
     double[] sums = out.columns();
     boolean targets = ends != Pass.Ends.SOURCES;
-    int source = tile.src()[from];
-    for (int c = 0; c < x.width(); c++) {
+    int source = tile.src(from);
+    int width = x.width();
+    for (int c = 0; c < width; c++) {
+      int base = x.column(0) + c;
       double near = x.ofSource(source, c);
       double total = 0;
       for (int arc = from; arc < to; arc++) {
-        double flow = (near - far[x.column(dst[arc]) + c]) * weight[arc];
+        int v = tile.dst(arc) * width + base;
+        double flow = (near - far[v]) * tile.weight(arc);
         total += flow;
         if (targets) {
-          sums[out.column(dst[arc]) + c] -= flow;
+          sums[v] -= flow;
         }
       }
       if (ends != Pass.Ends.TARGETS) {
@@ -67,9 +67,10 @@ public class Kernels {
    */
   public void spread(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    for (int i = from; i < to; i++) {
-      for (int c = 0; c < width; c++) {
-        x[others[i] * width + c] += x[row * width + c] * factors[i];
+    for (int c = 0; c < width; c++) {
+      double own = x[row * width + c];
+      for (int i = from; i < to; i++) {
+        x[others[i] * width + c] += own * factors[i];
       }
     }
   }
@@ -90,20 +91,22 @@ public class Kernels {
 
   /**
    * Adds {@code <a_u - share * a_v, b_u - b_v>} to the entry of each arc (u, v). The vectors a and
-   * b are the {@code length} columns of {@code x} from 0 and from {@code offset}; {@code length} is
-   * a multiple of {@link #STRIDE}.
+   * b are the {@code length} columns of {@code x} from {@code first} and from {@code second};
+   * {@code length} is a multiple of {@link #STRIDE}.
    */
-  public void dots(Tile tile, TileRows x, double share, int offset, int length, double[] out) {
+  public void dots(
+      Tile tile, TileRows x, double share, int first, int second, int length, double[] out) {
     double[] near = x.rows();
     double[] far = x.columns();
     double[] partials = new double[PARTIALS];
     for (int arc = 0; arc < out.length; arc++) {
-      int u = x.row(tile.src()[arc]);
-      int v = x.column(tile.dst()[arc]);
+      int u = x.row(tile.src(arc));
+      int v = x.column(tile.dst(arc));
       Arrays.fill(partials, 0);
       for (int c = 0; c < length; c++) {
         partials[c % PARTIALS] +=
-            (near[u + c] - far[v + c] * share) * (near[u + offset + c] - far[v + offset + c]);
+            (near[u + first + c] - far[v + first + c] * share)
+                * (near[u + second + c] - far[v + second + c]);
       }
       out[arc] += total(partials);
     }

@@ -25,19 +25,19 @@ public final class Products {
         (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends));
   }
 
-  /** The transposed adjacency matrix times a single column: what flows into each vertex. */
+  /** The transposed adjacency matrix times a panel: what flows into each vertex. */
   public static Panel inflow(Arcs arcs, Panel x) {
     return Pass.apply(
         arcs,
         x,
-        Pass.Output.sums(1, Pass.Ends.TARGETS),
+        Pass.Output.sums(x.width(), Pass.Ends.TARGETS),
         (tile, in, out) -> {
-          int[] src = tile.src();
-          int[] dst = tile.dst();
-          double[] weight = tile.weight();
           double[] sums = out.columns();
-          for (int arc = 0; arc < src.length; arc++) {
-            sums[out.column(dst[arc])] += weight[arc] * in.ofSource(src[arc], 0);
+          for (int c = 0; c < in.width(); c++) {
+            for (int arc = 0; arc < tile.size(); arc++) {
+              sums[out.column(tile.dst(arc)) + c] +=
+                  tile.weight(arc) * in.ofSource(tile.src(arc), c);
+            }
           }
         });
   }

@@ -98,7 +98,7 @@ record Difference(
     int shared = 0;
     for (int arc = 0; arc < by.length; arc++) {
       shared += by[arc] != 0 ? 1 : 0;
-      by[arc] -= before.weight()[arc];
+      by[arc] -= before.weight(arc);
     }
     if (shared == after.size()) {
       return new Change(null, by);
@@ -107,24 +107,21 @@ record Difference(
     Tile added = after.filter(arc -> known[arc] == 0);
     return new Change(
         Tile.concat(List.of(before, added.withWeight(new double[added.size()]))),
-        Primitives.concat(List.of(by, added.weight())));
+        Primitives.concat(List.of(by, added.weights())));
   }
 
   /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
   private static Change byStrip(Tile before, Change change, TileBounds bounds) {
     Tile arcs = Objects.requireNonNullElse(change.arcs(), before);
     int[] strips = new int[arcs.size()];
-    Arrays.setAll(strips, arc -> (arcs.dst()[arc] - bounds.firstColumn()) / STRIP);
+    Arrays.setAll(strips, arc -> (arcs.dst(arc) - bounds.firstColumn()) / STRIP);
     int[] order = Buckets.of(strips, 0, bounds.columns() / STRIP + 1).order();
     return new Change(
-        new Tile(arcs.src(), arcs.dst(), arcs.weight()).select(order),
+        Tile.of(arcs.sources(), arcs.targets(), arcs.weights()).select(order),
         Primitives.select(change.by(), order));
   }
 
   private static void multiply(Tile arcs, double[] by, TileRows in, TileRows out, boolean edges) {
-    int[] src = arcs.src();
-    int[] dst = arcs.dst();
-    double[] weight = arcs.weight();
     double[] near = in.rows();
     double[] far = in.columns();
     double[] atSources = out.rows();
@@ -132,8 +129,8 @@ record Difference(
     int firstRow = in.bounds().firstRow();
     int firstColumn = in.bounds().firstColumn();
     double own = edges ? 0.5 : 1;
-    for (int arc = 0; arc < src.length; ) {
-      int source = src[arc];
+    for (int arc = 0; arc < arcs.size(); ) {
+      int source = arcs.src(arc);
       int row = 2 * (source - firstRow);
       double u = near[row];
       double v = near[row + 1];
@@ -141,11 +138,11 @@ record Difference(
       double lv = 0;
       double deltaU = 0;
       double deltaV = 0;
-      for (; arc < src.length && src[arc] == source; arc++) {
-        int column = 2 * (dst[arc] - firstColumn);
+      for (; arc < arcs.size() && arcs.src(arc) == source; arc++) {
+        int column = 2 * (arcs.dst(arc) - firstColumn);
         double du = u - far[column];
         double dv = v - far[column + 1];
-        double half = weight[arc] * 0.5;
+        double half = arcs.weight(arc) * 0.5;
         double change = by[arc] * own;
         lu += half * du;
         lv += half * dv;

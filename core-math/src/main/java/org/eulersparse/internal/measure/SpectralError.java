@@ -1,5 +1,7 @@
 package org.eulersparse.internal.measure;
 
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
@@ -31,6 +33,9 @@ public final class SpectralError {
 
   private static final int PATIENCE = 3;
 
+  /** On Spark each word of progress costs a job. */
+  private static final int STEPS_PER_REPORT = 16;
+
   /** The relative residual at which the vectors are exact for every purpose. */
   private static final double EXACT = 1e-5;
 
@@ -50,6 +55,8 @@ public final class SpectralError {
    * @param imbalance the change in each vertex's out-weight less its in-weight; null if there is
    *     none and no arc is new
    * @param patient whether to wait for an outlier while the value still creeps up
+   * @param enough the iteration stops, unconverged, once the error is known to be above this
+   * @param listener is told of the value so far, every few steps
    */
   public static Figures.Measurement of(
       LaplacianSolver solver,
@@ -57,11 +64,14 @@ public final class SpectralError {
       boolean undirected,
       @Nullable Panel imbalance,
       boolean patient,
-      long seed) {
+      double enough,
+      long seed,
+      Consumer<String> listener) {
     try (Difference difference = Difference.of(solver.laplacian(), thinned, undirected)) {
       return difference.isZero()
           ? unchanged()
-          : new SpectralError(solver, difference, imbalance).iterate(patient, seed);
+          : new SpectralError(solver, difference, imbalance)
+              .iterate(patient, enough, seed, listener);
     }
   }
 
@@ -70,7 +80,8 @@ public final class SpectralError {
     return new Figures.Measurement(0, true, 0, "exact: no weight changed");
   }
 
-  private Figures.Measurement iterate(boolean patient, long seed) {
+  private Figures.Measurement iterate(
+      boolean patient, double enough, long seed, Consumer<String> listener) {
     Panel degree = solver.laplacian().degree();
     VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
@@ -83,7 +94,11 @@ public final class SpectralError {
     double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps + patientSteps)];
     int step = 0;
     boolean settled = false;
-    for (; step < values.length && !settled; step++) {
+    for (; step < values.length && !settled && !(step > 0 && values[step - 1] > enough); step++) {
+      if (step > 0 && step % STEPS_PER_REPORT == 0) {
+        listener.accept(
+            String.format(Locale.ROOT, "step %d: at least %.3g", step, values[step - 1]));
+      }
       try (Panel fresh = directions(residual);
           Panel sums = difference.products(fresh, solver.toleratesRounding())) {
         Panel[] columns =

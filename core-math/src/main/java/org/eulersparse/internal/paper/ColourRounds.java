@@ -8,56 +8,37 @@ import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.Block;
 import org.eulersparse.internal.pivot.CycleGraph;
 import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.thin.BlockResult;
 import org.eulersparse.internal.thin.Candidates;
-import org.eulersparse.internal.thin.Outcome;
 import org.eulersparse.internal.thin.Rounds;
 
 /** The loop of Algorithm 4, on a graph that one thread holds. */
-final class ColourRounds {
-  /**
-   * Partial cycles keep arcs that could go, so they are finished once they hold one arc in this
-   * many.
-   */
+record ColourRounds(
+    Flow flow,
+    Rounds rounds,
+    Tile graph,
+    CycleFinder finder,
+    PartialColour partialColour,
+    SplittableRandom seeds) {
+  /** Partial cycles are coloured further once they hold one arc in this many. */
   private static final int CROWDED = 16;
 
   /** How far below the target a round may land. One that goes further is tried again. */
   private static final double SLACK = 0.015;
 
   /**
-   * Within this multiple of the target, a level past the planned last would double caps for few
-   * arcs. Pivots do better, if their cycles alternate.
+   * Within this multiple of the target, pivots finish the job if their cycles alternate. A level
+   * past the planned last would double the changes allowed, to remove only a few arcs.
    */
   private static final double NEAR = 1.2;
 
   /** A bound for tiny graphs, on which a round may keep missing the size. */
   private static final int MOST_ROUNDS = 64;
 
-  private final Flow flow;
-  private final Rounds rounds;
-  private final Tile graph;
-  private final CycleFinder finder;
-  private final PartialColour partialColour;
-  private final SplittableRandom seeds;
-
-  ColourRounds(
-      Flow flow,
-      Rounds rounds,
-      Tile graph,
-      CycleFinder finder,
-      PartialColour partialColour,
-      long seed) {
-    this.flow = flow;
-    this.rounds = rounds;
-    this.graph = graph;
-    this.finder = finder;
-    this.partialColour = partialColour;
-    this.seeds = new SplittableRandom(seed);
-  }
-
   /** Weights with about {@code target} arcs, or more if the cycles run out. */
-  double[] run(double[] weights, Level first, long target) {
+  double[] run(double[] weights, LeverageLevel first, long target) {
     ColouredGraph state = new ColouredGraph(weights, Colouring.EMPTY);
-    Level level = first;
+    LeverageLevel level = first;
     double least = target * (1 - SLACK);
     for (int round = 0; round < MOST_ROUNDS && state.arcs() > target; round++) {
       long arcs = state.arcs();
@@ -107,15 +88,15 @@ final class ColourRounds {
     return cycles.subList(0, count);
   }
 
-  private ColouredGraph rounded(ColouredGraph state, Level level) {
+  private ColouredGraph rounded(ColouredGraph state, LeverageLevel level) {
     GridRounding rule = new GridRounding(level);
     Tile whole = graph.withWeight(state.whole());
     Candidates candidates = rule.filter(whole);
-    Outcome outcome = rule.run(candidates, block(candidates.pieces()));
-    return new ColouredGraph(rule.weights(whole, outcome.all()), state.partial());
+    BlockResult result = rule.run(candidates, block(candidates.pieces()));
+    return new ColouredGraph(rule.weights(whole, result.all()), state.partial());
   }
 
-  private List<Cycle> cycles(ColouredGraph state, Level level) {
+  private List<Cycle> cycles(ColouredGraph state, LeverageLevel level) {
     int[] arcs = admitted(state, level);
     return finder
         .find(block(graph.withWeight(state.whole()).select(arcs)), level.threshold())
@@ -124,7 +105,7 @@ final class ColourRounds {
         .toList();
   }
 
-  private int[] admitted(ColouredGraph state, Level level) {
+  private int[] admitted(ColouredGraph state, LeverageLevel level) {
     Tile whole = graph.withWeight(state.whole());
     return whole.where(arc -> level.admits(whole, arc));
   }

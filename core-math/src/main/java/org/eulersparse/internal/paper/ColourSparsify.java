@@ -1,6 +1,7 @@
 package org.eulersparse.internal.paper;
 
 import java.util.Locale;
+import java.util.SplittableRandom;
 import org.eulersparse.BadInputException;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.Hashing;
@@ -68,7 +69,7 @@ public final class ColourSparsify implements Thinning {
 
     Tile original = graph.flow().arcs().onGrid(1).tiles().iterator().next();
     Tile current = from.onGrid(1).tiles().iterator().next();
-    Tile whole = original.withResistance(original.valuesIn(current, current.resistance()));
+    Tile whole = original.withResistance(original.valuesIn(current, current::resistance));
 
     Discrepancy discrepancy =
         new Discrepancy(
@@ -78,8 +79,10 @@ public final class ColourSparsify implements Thinning {
             Hashing.mix(seed, "probes"));
     PartialColour partialColour = new PartialColour(discrepancy, Hashing.mix(seed, "walk"));
     double[] weights =
-        new ColourRounds(graph.flow(), rounds, whole, finder, partialColour, seed)
-            .run(original.weightsIn(current), Level.first(from, target, DIGITS - 1), target);
+        new ColourRounds(
+                graph.flow(), rounds, whole, finder, partialColour, new SplittableRandom(seed))
+            .run(
+                original.weightsIn(current), LeverageLevel.first(from, target, DIGITS - 1), target);
 
     Tile thinned = whole.reweighted(arc -> weights[arc]);
     Shards<Tile> shard = from.vertexSet().arcEngine().generate(1, i -> thinned);

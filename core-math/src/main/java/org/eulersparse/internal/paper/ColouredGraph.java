@@ -16,16 +16,12 @@ record ColouredGraph(double[] whole, Colouring partial) {
 
   /** The paper's m′. */
   long arcs() {
-    return positive(weights());
+    return Arrays.stream(weights()).filter(weight -> weight > 0).count();
   }
 
   /** This state and more cycles: the full ones join G, and the others S̄. */
   ColouredGraph plus(Colouring colouring) {
     return new ColouredGraph(
         ColourWeights.addedTo(whole, colouring.full()), partial.plus(colouring.partial()));
-  }
-
-  private static long positive(double[] weights) {
-    return Arrays.stream(weights).filter(weight -> weight > 0).count();
   }
 }

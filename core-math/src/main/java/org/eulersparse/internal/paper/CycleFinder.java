@@ -29,7 +29,7 @@ record CycleFinder(@Nullable CycleDecomposition chosen) implements Serializable 
     Pieces pieces =
         Pieces.of(
             block.tile().size(),
-            arc -> Binary.light(block.weight()[arc], block.tile().resistance()[arc], threshold));
+            arc -> Binary.light(block.weight()[arc], block.tile().resistance(arc), threshold));
     return find(block.network().select(pieces.arc()), pieces.weight(), block.random()).stream()
         .map(cycle -> cycle.within(pieces.arc()))
         .toList();

@@ -13,7 +13,9 @@ import org.eulersparse.internal.thin.ThresholdThinning;
 import org.jspecify.annotations.Nullable;
 
 /** Algorithm 2, which is {@code --method toggle}: rounds of {@link CycleSparsifyOnce}. */
-public final class CycleSparsify implements Thinning {
+public record CycleSparsify(
+    PreparedGraph graph, Rounds rounds, @Nullable CycleDecomposition decomposition)
+    implements Thinning {
   /** The binary digits of an integer weight that are toggled; lower ones are rounded away. */
   private static final int INTEGER_DIGITS = 10;
 
@@ -23,21 +25,11 @@ public final class CycleSparsify implements Thinning {
   /** The surplus, as a share of the target, that is not worth another round. */
   private static final double NEAR = 0.002;
 
-  private final PreparedGraph graph;
-  private final Rounds rounds;
-  private final CycleFinder finder;
-
-  public CycleSparsify(
-      PreparedGraph graph, Rounds rounds, @Nullable CycleDecomposition decomposition) {
-    this.graph = graph;
-    this.rounds = rounds;
-    this.finder = new CycleFinder(decomposition);
-  }
-
   @Override
   public Approximation thin(Arcs from, long target) {
     boolean integral = graph.flow().integral();
-    Level level = Level.first(from, target, (integral ? INTEGER_DIGITS : REAL_DIGITS) - 1);
+    LeverageLevel level =
+        LeverageLevel.first(from, target, (integral ? INTEGER_DIGITS : REAL_DIGITS) - 1);
     Arcs arcs = from.persist();
     for (;
         arcs.count() > target * (1 + NEAR) && passesFilter(level, arcs);
@@ -51,7 +43,8 @@ public final class CycleSparsify implements Thinning {
         arcs = Scope.replace(arcs, next);
       }
     }
-    ThresholdThinning last = new ThresholdThinning(rounds, integral ? graph.flow().step() : 0);
+    ThresholdThinning last =
+        new ThresholdThinning(rounds, integral ? graph.flow().step() : 0, true);
     return new Approximation(graph, Scope.replace(arcs, last.thin(arcs, target)));
   }
 
@@ -62,29 +55,30 @@ public final class CycleSparsify implements Thinning {
   }
 
   /** Rounds what lies below the level, which may go past the target, and then toggles. */
-  private Arcs round(Arcs arcs, Level level, long target) {
+  private Arcs round(Arcs arcs, LeverageLevel level, long target) {
     return rounds
         .log()
         .round(
             seed -> {
-              Level below = level.times(0.5);
+              LeverageLevel below = level.times(0.5);
               try (Arcs rounded =
                   admitsAny(arcs, below)
                       ? rounds.run(
                           arcs, new GridRounding(below), arcs.count(), Hashing.mix(seed, "grid"))
                       : arcs.persist()) {
                 long quota = Math.max(0, rounded.count() - target);
+                CycleFinder finder = new CycleFinder(decomposition);
                 return rounds.run(rounded, new CycleSparsifyOnce(level, finder), quota, seed);
               }
             });
   }
 
   /** The paper never toggles a piece of leverage above 4n/m. */
-  private static boolean passesFilter(Level level, Arcs arcs) {
+  private static boolean passesFilter(LeverageLevel level, Arcs arcs) {
     return level.threshold() <= 4.0 * arcs.vertexSet().vertices() / arcs.count();
   }
 
-  private static boolean admitsAny(Arcs arcs, Level level) {
+  private static boolean admitsAny(Arcs arcs, LeverageLevel level) {
     return arcs.tiles()
         .collect(
             (i, tile) -> IntStream.range(0, tile.size()).anyMatch(arc -> level.admits(tile, arc)))

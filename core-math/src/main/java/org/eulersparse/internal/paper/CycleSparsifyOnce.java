@@ -10,10 +10,10 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.Block;
+import org.eulersparse.internal.thin.BlockResult;
 import org.eulersparse.internal.thin.BlockRule;
 import org.eulersparse.internal.thin.BlockStage;
 import org.eulersparse.internal.thin.Candidates;
-import org.eulersparse.internal.thin.Outcome;
 import org.eulersparse.internal.thin.RoundLog;
 
 /**
@@ -21,7 +21,7 @@ import org.eulersparse.internal.thin.RoundLog;
  * and the others dropped, or the other way round. Each weight class of each block is decomposed on
  * its own, and toggling is a map over the stored cycles. The expected change is zero.
  */
-record CycleSparsifyOnce(Level level, CycleFinder finder) implements BlockRule {
+record CycleSparsifyOnce(LeverageLevel level, CycleFinder finder) implements BlockRule {
   /** The candidates of a block, and edge-disjoint cycles among them. */
   record Decomposed(Candidates candidates, List<Cycle> cycles) implements Serializable {}
 
@@ -34,12 +34,12 @@ record CycleSparsifyOnce(Level level, CycleFinder finder) implements BlockRule {
   public Candidates filter(Tile tile) {
     Pieces pieces = Pieces.of(tile.size(), arc -> moving(tile, arc));
     double[] weight = pieces.weight();
-    double[] rest = Primitives.select(tile.weight(), pieces.arc());
+    double[] rest = Primitives.select(tile.weights(), pieces.arc());
     Arrays.setAll(rest, piece -> rest[piece] - weight[piece]);
     return new Candidates(
-        new Tile(
-            Primitives.select(tile.src(), pieces.arc()),
-            Primitives.select(tile.dst(), pieces.arc()),
+        Tile.of(
+            Primitives.select(tile.sources(), pieces.arc()),
+            Primitives.select(tile.targets(), pieces.arc()),
             weight),
         Arrays.stream(weight).map(piece -> 2 * piece).toArray(),
         rest);
@@ -56,7 +56,7 @@ record CycleSparsifyOnce(Level level, CycleFinder finder) implements BlockRule {
   }
 
   @Override
-  public Shards<Outcome> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log) {
+  public Shards<BlockResult> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log) {
     log.report("thin", "decompose " + stage.blocks());
     try (Shards<Decomposed> decomposed =
         blocks.map((i, own) -> decompose(own, stage.block(i, own))).persist()) {
@@ -75,9 +75,9 @@ record CycleSparsifyOnce(Level level, CycleFinder finder) implements BlockRule {
    * Tosses the coins, skipping the cycles that might remove more arcs than the quota has left. An
    * arc whose pieces all go in different tasks is not counted.
    */
-  static Outcome toggle(Decomposed block, long quota, long seed) {
+  static BlockResult toggle(Decomposed block, long quota, long seed) {
     Candidates candidates = block.candidates();
-    double[] pieces = candidates.pieces().weight().clone();
+    double[] pieces = candidates.pieces().weights().clone();
     double[] arcs = new double[pieces.length];
     Arrays.setAll(arcs, piece -> pieces[piece] + candidates.rest()[piece]);
     SplittableRandom random = new SplittableRandom(seed);
@@ -98,7 +98,7 @@ record CycleSparsifyOnce(Level level, CycleFinder finder) implements BlockRule {
                 });
       }
     }
-    return Outcome.of(candidates, pieces, toggled::get, removed);
+    return BlockResult.of(candidates, pieces, toggled::get, removed);
   }
 
   /**

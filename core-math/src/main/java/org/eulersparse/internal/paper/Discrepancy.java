@@ -43,7 +43,7 @@ final class Discrepancy {
   /** The slope of log ‖M V‖ along each cycle's colour. */
   double[] gradient(double[] weights, List<Cycle> cycles) {
     double[] change = new double[weights.length];
-    Arrays.setAll(change, arc -> weights[arc] - graph.weight()[arc]);
+    Arrays.setAll(change, arc -> weights[arc] - graph.weight(arc));
     Tile difference = graph.reweighted(arc -> change[arc]);
     NoisyPowerIteration.Step<Product> step =
         iteration.advance(
@@ -71,7 +71,7 @@ final class Discrepancy {
     double squares =
         cycle
             .arcs()
-            .mapToDouble(arc -> cycle.weight() * graph.resistance()[arc])
+            .mapToDouble(arc -> cycle.weight() * graph.resistance(arc))
             .map(leverage -> leverage * leverage)
             .sum();
     return Math.sqrt(squares);
@@ -115,8 +115,8 @@ final class Discrepancy {
     double read = undirected ? 1 : 0;
     double sum = 0;
     for (int arc : arcs) {
-      int u = graph.src()[arc] * PROBES;
-      int v = graph.dst()[arc] * PROBES;
+      int u = graph.src(arc) * PROBES;
+      int v = graph.dst(arc) * PROBES;
       for (int c = 0; c < PROBES; c++) {
         sum += (left[u + c] - left[v + c]) * (right[u + c] - read * right[v + c]);
       }

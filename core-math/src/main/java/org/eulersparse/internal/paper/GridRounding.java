@@ -12,7 +12,7 @@ import org.eulersparse.internal.thin.PivotRule;
  * two. It brings real weights to the paper's form, and takes up what decompositions leave over. The
  * rounding is unbiased and keeps degrees and integers; a forest of arcs stays off the grid.
  */
-record GridRounding(Level level) implements PivotRule {
+record GridRounding(LeverageLevel level) implements PivotRule {
   private static final int LONGEST_CYCLE = 200;
 
   @Override
@@ -22,7 +22,7 @@ record GridRounding(Level level) implements PivotRule {
 
   @Override
   public double cap(Tile tile, int arc) {
-    return Binary.grid(tile.resistance()[arc], level.threshold());
+    return Binary.grid(tile.resistance(arc), level.threshold());
   }
 
   /** Every piece needs a share of the quota, which counts cleared remainders here. */

@@ -45,11 +45,10 @@ final class Whitener {
   Whitener(Tile graph, double[] ground, BLAS blas) {
     this.blas = blas;
     n = ground.length;
-    double[] weights = graph.weight();
     double[] degree = ground.clone();
     for (int arc = 0; arc < graph.size(); arc++) {
-      degree[graph.src()[arc]] += 0.5 * weights[arc];
-      degree[graph.dst()[arc]] += 0.5 * weights[arc];
+      degree[graph.src(arc)] += 0.5 * graph.weight(arc);
+      degree[graph.dst(arc)] += 0.5 * graph.weight(arc);
     }
     columnScale = Arrays.stream(degree).map(d -> d > 0 ? 1 / Math.sqrt(d) : 0).toArray();
     integers = new double[n * n];
@@ -57,9 +56,9 @@ final class Whitener {
       integers[v * n + v] = 1 + RIDGE;
     }
     for (int arc = 0; arc < graph.size(); arc++) {
-      int low = Math.min(graph.src()[arc], graph.dst()[arc]);
-      int high = Math.max(graph.src()[arc], graph.dst()[arc]);
-      integers[low * n + high] -= 0.5 * weights[arc] * columnScale[low] * columnScale[high];
+      int low = Math.min(graph.src(arc), graph.dst(arc));
+      int high = Math.max(graph.src(arc), graph.dst(arc));
+      integers[low * n + high] -= 0.5 * graph.weight(arc) * columnScale[low] * columnScale[high];
     }
     invertFactor();
     rowScale = new double[n];

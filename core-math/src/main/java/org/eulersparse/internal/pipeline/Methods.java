@@ -1,12 +1,11 @@
 package org.eulersparse.internal.pipeline;
 
-import org.eulersparse.Effort;
 import org.eulersparse.Method;
+import org.eulersparse.internal.connect.ConnectedThinning;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.guided.Guided;
 import org.eulersparse.internal.paper.ColourSparsify;
 import org.eulersparse.internal.paper.CycleSparsify;
-import org.eulersparse.internal.prepare.Approximation;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.run.Options;
@@ -24,15 +23,22 @@ final class Methods {
     }
   }
 
+  /** The method, made to keep the strong components where that is promised. */
   static Thinning of(PreparedGraph graph, Rounds rounds, Options options) {
+    Thinning method = named(graph, rounds, options);
+    if (!options.keepsComponents(graph.graph().size())) {
+      return method;
+    }
+    boolean integers = options.method() == Method.TOGGLE && graph.flow().integral();
+    return new ConnectedThinning(
+        graph, method, new ThresholdThinning(rounds, integers ? graph.flow().step() : 0, true));
+  }
+
+  private static Thinning named(PreparedGraph graph, Rounds rounds, Options options) {
     return switch (options.method()) {
-      case GUIDED ->
-          options.effort() == Effort.FAST
-              ? (from, target) ->
-                  new Approximation(graph, new ThresholdThinning(rounds).thin(from, target))
-              : new Guided(graph, rounds, options.effort(), options.seed());
-      case TOGGLE -> new CycleSparsify(graph, rounds, options.decomposition());
-      case COLOUR -> new ColourSparsify(graph, rounds, options.decomposition());
+      case GUIDED -> new Guided(graph, rounds, options.effort(), options.seed());
+      case TOGGLE -> new CycleSparsify(graph, rounds, options.find(Options.DECOMPOSITION));
+      case COLOUR -> new ColourSparsify(graph, rounds, options.find(Options.DECOMPOSITION));
     };
   }
 }

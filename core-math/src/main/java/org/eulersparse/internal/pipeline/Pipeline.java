@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.eulersparse.BadInputException;
 import org.eulersparse.Cycles;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.balance.Walks;
 import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.checkpoint.StageStore;
+import org.eulersparse.internal.compare.Comparing;
 import org.eulersparse.internal.components.Components;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
@@ -31,13 +34,14 @@ import org.eulersparse.internal.prepare.Thinning;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.rows.VertexValues;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.Recipe;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.size.Sizing;
 import org.eulersparse.internal.thin.RoundLog;
 import org.eulersparse.internal.thin.Rounds;
+import org.eulersparse.internal.update.Previous;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,20 +55,35 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
 
   /** Indexes rows, and closes them. */
   public Graph index(Batches<Rows> rows, boolean undirected) {
+    return index(rows, undirected, false);
+  }
+
+  /** The same, for a job that may take the weights as the chances of a walk's steps. */
+  public Graph index(Batches<Rows> rows, boolean undirected, boolean steps) {
     progress.stage("index", "");
-    return graph(Indexer.index(engine, List.of(rows), undirected, tuning.blockArcs()), undirected);
+    return graph(
+        Indexer.index(engine, List.of(rows), undirected, tuning.blockArcs()), undirected, steps);
   }
 
   /**
-   * Indexes rows for {@link #sparsify}, and closes them. If the store has state of format 2 for
-   * this graph and these options, the graph gets the layout that the state refers to.
+   * Indexes rows for {@link #sparsify}, and closes them. If the store has state for this graph and
+   * these options, the graph gets the layout of that state's recipe.
    */
   public Graph indexToResume(Batches<Rows> rows, Options options) {
-    if (Checkpoints.anyOfFormat2(store)) {
+    List<Recipe> earlier =
+        store.jobs().stream()
+            .flatMap(job -> Checkpoints.recipe(job).stream())
+            .filter(recipe -> !recipe.equals(Recipe.CURRENT))
+            .distinct()
+            .toList();
+    for (Recipe recipe : earlier) {
       progress.stage("index", "");
-      Graph graph =
-          graph(Indexer.indexAsInFormat2(engine, rows, tuning.blockArcs()), options.undirected());
-      if (Checkpoints.hasFormat2(store, graph, options, tuning)) {
+      IndexedGraphs indexed =
+          Indexer.index(
+              engine, List.of(rows), options.undirected(), tuning.blockArcs(), recipe, () -> {});
+      Graph graph = graph(indexed, options.undirected(), false);
+      Optional<String> job = Checkpoints.stored(store, graph, options, tuning);
+      if (job.flatMap(Checkpoints::recipe).equals(Optional.of(recipe))) {
         rows.close();
         return graph;
       }
@@ -73,14 +92,31 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     return index(rows, options.undirected());
   }
 
-  private static Graph graph(IndexedGraphs indexed, boolean undirected) {
+  private Graph graph(IndexedGraphs indexed, boolean undirected, boolean steps) {
     Graph graph = Graph.directed(indexed.ids(), indexed.graphs().get(0));
+    Suspicions.of(graph, undirected, steps).forEach(progress::suspect);
     return undirected ? graph.asEdges() : graph;
   }
 
   /** Thins a graph to the goal of the options. */
   public Sparsified sparsify(Graph graph, Options options) {
-    return Sparsifying.run(this, graph, options);
+    return Sparsifying.run(this, graph, options, null);
+  }
+
+  /**
+   * Thins a graph to the goal of the options, and changes little from the sparsifier of an older
+   * graph. Closes those two inputs.
+   */
+  public Sparsified update(
+      Batches<Rows> old, Batches<Rows> oldSparsifier, Graph graph, Options options) {
+    progress.stage("index", "the old graph and its sparsifier");
+    IndexedGraphs pair =
+        Indexer.index(
+            engine, List.of(old, oldSparsifier), options.undirected(), tuning.blockArcs());
+    progress.stage("match", "");
+    try (Previous previous = Previous.of(pair, graph, options, tuning)) {
+      return Sparsifying.run(this, graph, options, previous);
+    }
   }
 
   /**
@@ -91,11 +127,11 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
       double unit = prepared.flow().unit();
       Task.Combine<Tile, Tile, Tile> lookUp =
           (i, tile, flow) -> {
-            double[] values = tile.valuesIn(flow, flow.resistance());
+            double[] values = tile.valuesIn(flow, flow::resistance);
             Arrays.setAll(
                 values,
                 arc ->
-                    values[arc] > 0 || tile.src()[arc] == tile.dst()[arc]
+                    values[arc] > 0 || tile.src(arc) == tile.dst(arc)
                         ? values[arc] * unit
                         : Double.POSITIVE_INFINITY);
             return tile.withWeight(values);
@@ -118,7 +154,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   }
 
   /** Describes a graph without thinning it. */
-  public Figures.Inspection inspect(Graph graph, Options options) {
+  public Figures.Profile inspect(Graph graph, Options options) {
     progress.stage("degrees", "");
     try (Scope scope = new Scope()) {
       Arcs arcs = graph.undirected() ? scope.own(graph.bothArcs()) : graph.arcs();
@@ -130,7 +166,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
       long components = scope.own(Components.of(graph.arcs(), tuning.blockArcs())).count();
       PreparedGraph prepared = scope.own(prepare(graph, options, Checkpoints.none(graph)));
       Sizing sizing = new Sizing(prepared, rounds(prepared, options, Checkpoints.none(graph)));
-      return new Figures.Inspection(
+      return new Figures.Profile(
           graph.size(),
           (long) counts.column(0).max(),
           (long) counts.column(1).max(),
@@ -152,11 +188,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
    */
   public List<Figures.Point> sweep(Graph graph, Options options, double[] keeps) {
     List<Double> falling =
-        Arrays.stream(keeps)
-            .mapToObj(keep -> new Goal.Keep(keep).fraction())
-            .distinct()
-            .sorted(Comparator.reverseOrder())
-            .toList();
+        Arrays.stream(keeps).boxed().distinct().sorted(Comparator.reverseOrder()).toList();
     Methods.check(graph, options);
     Map<Double, Figures.Point> points = new HashMap<>();
     try (Scope scope = new Scope()) {
@@ -180,9 +212,35 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
   }
 
   /** Measures a sparsifier against its original, and closes both inputs. */
-  public Figures.Verdict verify(
+  public Figures.Verification verify(
       Batches<Rows> original, Batches<Rows> sparsifier, Options options, @Nullable Double epsilon) {
     return Verifying.run(this, original, sparsifier, options, epsilon);
+  }
+
+  /**
+   * Compares the usual answers on a sparsifier with those on its original, and closes both inputs.
+   */
+  public Figures.Compared compare(
+      Batches<Rows> original, Batches<Rows> sparsifier, Options options) {
+    try (Scope scope = new Scope()) {
+      GraphPair pair = GraphPair.index(this, original, sparsifier, options.undirected(), scope);
+      PreparedGraph prepared =
+          scope.own(prepare(pair.original(), options, Checkpoints.none(pair.original())));
+      long newArcs = pair.newArcs();
+      return new Figures.Compared(
+          pair.original().size(),
+          pair.sparsifier().count(),
+          prepared.flow().balancing(),
+          Comparing.run(prepared, pair.sparsifier(), options, tuning, progress),
+          newArcs == 0
+              ? List.of()
+              : List.of(
+                  String.format(
+                      Locale.ROOT,
+                      "%,d of the sparsifier's arcs are not in the original. Check that the"
+                          + " original comes first, and that both have the same ids and direction.",
+                      newArcs)));
+    }
   }
 
   PreparedGraph prepare(Graph graph, Options options, Checkpoints checkpoints) {
@@ -194,6 +252,7 @@ public record Pipeline(Engine engine, Tuning tuning, Progress progress, StageSto
     return new Rounds(
         CycleShape.of(options.cycles(), graph.graph().undirected()),
         tuning,
+        checkpoints.recipe(),
         new RoundLog(graph.flow()::outputArcs, options.seed(), progress, checkpoints));
   }
 

@@ -8,17 +8,13 @@ import org.eulersparse.Cycles;
 import org.eulersparse.internal.balance.Flow;
 import org.eulersparse.internal.balance.Walks;
 import org.eulersparse.internal.checkpoint.Checkpoints;
+import org.eulersparse.internal.components.StrongComponents;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
-import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
-import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.index.IndexedGraphs;
-import org.eulersparse.internal.index.Indexer;
 import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.rows.Rows;
@@ -32,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Checks a sparsifier from anywhere against the promises, sharing no state with the run that made
  * it.
  */
-final class Verifying {
+record Verifying(Flow flow, Arcs sparsifier, Options options, int blockArcs, List<String> broken) {
   private static final double EXACT = 1e-9;
   private static final double BALANCED = 1e-6;
   private static final double PAGE_RANK = 1e-7;
@@ -40,55 +36,27 @@ final class Verifying {
   /** A smaller change of out- less in-weight is rounding, and the measure leaves it out. */
   private static final double ROUNDING = 1e-12;
 
-  private final Flow flow;
-  private final Arcs sparsifier;
-  private final Options options;
-  private final int blockArcs;
-  private final List<String> broken = new ArrayList<>();
-
-  private Verifying(Flow flow, Arcs sparsifier, Options options, int blockArcs) {
-    this.flow = flow;
-    this.sparsifier = sparsifier;
-    this.options = options;
-    this.blockArcs = blockArcs;
-  }
-
-  static Figures.Verdict run(
+  static Figures.Verification run(
       Pipeline pipeline,
       Batches<Rows> original,
       Batches<Rows> sparsifier,
       Options options,
       @Nullable Double epsilon) {
-    pipeline.progress().stage("index", "");
     try (Scope scope = new Scope()) {
-      IndexedGraphs indexed =
-          scope.own(
-              Indexer.index(
-                  pipeline.engine(),
-                  List.of(original, sparsifier),
-                  options.undirected(),
-                  pipeline.tuning().blockArcs()));
-      List<Graph> graphs =
-          indexed.graphs().stream().map(arcs -> Graph.directed(indexed.ids(), arcs)).toList();
-      if (options.undirected()) {
-        List<Shards<Tile>> bothWays =
-            graphs.stream().map(graph -> scope.own(graph.asEdges()).bothWays()).toList();
-        graphs =
-            Arcs.together(
-                    indexed.ids().vertexSet(), indexed.graphs().get(0).partitioner(), bothWays)
-                .stream()
-                .map(arcs -> Graph.directed(indexed.ids(), scope.own(arcs)))
-                .toList();
-      }
+      GraphPair pair = GraphPair.index(pipeline, original, sparsifier, options.undirected(), scope);
       PreparedGraph prepared =
-          scope.own(pipeline.prepare(graphs.get(0), options, Checkpoints.none(graphs.get(0))));
+          scope.own(pipeline.prepare(pair.original(), options, Checkpoints.none(pair.original())));
       return new Verifying(
-              prepared.flow(), graphs.get(1).arcs(), options, pipeline.tuning().blockArcs())
+              prepared.flow(),
+              pair.sparsifier(),
+              options,
+              pipeline.tuning().blockArcs(),
+              new ArrayList<>())
           .judge(prepared.solver(), pipeline.progress(), epsilon);
     }
   }
 
-  private Figures.Verdict judge(
+  private Figures.Verification judge(
       LaplacianSolver solver, Progress progress, @Nullable Double epsilon) {
     progress.stage("degrees", "");
     try (Scope scope = new Scope()) {
@@ -110,6 +78,11 @@ final class Verifying {
       long newArcs = checkArcs(scope);
       Double pageRankL1 = flow.balancing().mode() == Balance.PAGERANK ? pageRankDistance() : null;
       checkDegrees(outDrift, inDrift, differenceDrift, pageRankL1);
+      progress.stage("components", "");
+      Figures.ComponentCounts components =
+          new Figures.ComponentCounts(
+              StrongComponents.count(flow.graph().arcs(), blockArcs),
+              StrongComponents.count(sparsifier, blockArcs));
       progress.stage("measure", "");
       boolean drifted = differenceDrift > ROUNDING || newArcs > 0;
       Figures.Measurement error =
@@ -119,7 +92,9 @@ final class Verifying {
               false,
               drifted ? imbalance : null,
               /* patient= */ true,
-              Hashing.mix(options.seed(), "verify"));
+              /* enough= */ Double.POSITIVE_INFINITY,
+              Hashing.mix(options.seed(), "verify"),
+              step -> progress.stage("measure", step));
       if (epsilon != null) {
         check("The error is %.4g, above the bound of %s.", error.value(), epsilon);
         if (!error.converged()) {
@@ -127,7 +102,7 @@ final class Verifying {
               "The measurement of the error did not converge, so the bound cannot be confirmed.");
         }
       }
-      return new Figures.Verdict(
+      return new Figures.Verification(
           flow.graph().size(),
           sparsifier.count(),
           flow.balancing(),
@@ -137,6 +112,7 @@ final class Verifying {
           differenceDrift,
           newArcs,
           pageRankL1,
+          components,
           List.copyOf(broken));
     }
   }
@@ -144,15 +120,7 @@ final class Verifying {
   /** Returns the number of arcs that the original lacks. */
   private long checkArcs(Scope scope) {
     Arcs original = flow.graph().arcs();
-    long newArcs =
-        sparsifier
-            .zip(
-                original,
-                (i, tile, known) -> {
-                  double[] weights = tile.weightsIn(known);
-                  return tile.filter(arc -> weights[arc] == 0);
-                })
-            .count();
+    long newArcs = new GraphPair(flow.graph(), sparsifier).newArcs();
     long changed =
         scope
             .own(flow.scaling().withoutFlow(original).persist())
@@ -161,8 +129,7 @@ final class Verifying {
                 (i, tile, other) -> {
                   double[] weights = tile.weightsIn(other);
                   return tile.filter(
-                      arc ->
-                          Math.abs(weights[arc] - tile.weight()[arc]) > EXACT * tile.weight()[arc]);
+                      arc -> Math.abs(weights[arc] - tile.weight(arc)) > EXACT * tile.weight(arc));
                 })
             .count();
     if (newArcs > 0) {
@@ -178,7 +145,7 @@ final class Verifying {
   }
 
   private void checkDegrees(double out, double in, double difference, @Nullable Double pageRankL1) {
-    double balanced = flow.balancing().mode() == Balance.NONE ? EXACT : BALANCED;
+    double balanced = flow.scaled() ? BALANCED : EXACT;
     if (options.cycles() == Cycles.ANY && !options.undirected()) {
       check(
           "Out-weight less in-weight moved by %.3g of a vertex's weight; the limit is %s.",

@@ -7,11 +7,11 @@ import org.eulersparse.internal.graph.TileBounds;
 
 /** The arcs of one task while weight moves around their cycles. */
 public final class Block {
-
   private final Tile tile;
   private final CycleGraph network;
   private final double[] weight;
   private final BitSet finished = new BitSet();
+  private final BitSet carriers = new BitSet();
   private final SplittableRandom random;
   private final boolean last;
   private final long quota;
@@ -25,7 +25,7 @@ public final class Block {
   public Block(Tile tile, CycleGraph network, long quota, boolean last, long seed) {
     this.tile = tile;
     this.network = network;
-    this.weight = tile.weight().clone();
+    this.weight = tile.weights().clone();
     this.random = new SplittableRandom(seed);
     this.quota = quota;
     this.last = last;
@@ -63,6 +63,15 @@ public final class Block {
   /** Counts removed arcs against the quota. */
   public void spend(long arcs) {
     removed += arcs;
+  }
+
+  /** Marks an arc whose weight here is only a part of its whole, so that zero keeps it. */
+  public void markCarrier(int arc) {
+    carriers.set(arc);
+  }
+
+  public boolean isCarrier(int arc) {
+    return carriers.get(arc);
   }
 
   /** Takes an arc out of the round. The rest are regrouped with those that other blocks leave. */

@@ -3,6 +3,7 @@ package org.eulersparse.internal.pivot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Pivots until a forest is left, without searching for cycles: in time m log n however far apart
@@ -38,10 +39,17 @@ final class Contraction {
    * Pivots on some arcs of a network.
    *
    * @param state the weight and the room under the cap of each arc of the network
+   * @param losses the number of arcs that go when an entry of the state runs out
    * @param longest cycles of this length are allowed, however few the nodes
    * @return false if it stopped at a cycle that might remove more arcs than the block's quota
    */
-  static boolean run(Block block, CycleGraph network, int[] arcs, double[] state, int longest) {
+  static boolean run(
+      Block block,
+      CycleGraph network,
+      int[] arcs,
+      double[] state,
+      IntUnaryOperator losses,
+      int longest) {
     Links links = new Links();
     links.clear(arcs.length);
     links.size = arcs.length;
@@ -51,7 +59,7 @@ final class Contraction {
       links.start[2 * link + 1] = network.head()[arcs[link]];
       links.room[2 * link] = state[2 * arcs[link]];
       links.room[2 * link + 1] = state[2 * arcs[link] + 1];
-      links.losses[2 * link] = 1;
+      links.losses[2 * link] = losses.applyAsInt(2 * arcs[link]);
       links.length[link] = 1;
     }
     int usual = LONGEST_PER_ROOT * (int) Math.sqrt(links.nodes);

@@ -20,8 +20,8 @@ public record CycleGraph(int[] tail, int[] head, int nodes) {
     int offset = bounds.diagonal() && shape != CycleShape.ANY ? bounds.rows() : 0;
     boolean turning = bounds.diagonal() && shape == CycleShape.EVEN;
     for (int arc = 0; arc < tail.length; arc++) {
-      int u = bounds.localSource(tile.src()[arc]);
-      int v = bounds.localTarget(tile.dst()[arc]);
+      int u = bounds.localSource(tile.src(arc));
+      int v = bounds.localTarget(tile.dst(arc));
       boolean turned = turning && isTurned(tile, arc, seed);
       tail[arc] = turned ? v : u;
       head[arc] = offset + (turned ? u : v);
@@ -31,8 +31,8 @@ public record CycleGraph(int[] tail, int[] head, int nodes) {
 
   /** Any arcs, with nodes for only the vertices that they touch. */
   public static CycleGraph of(Tile arcs, CycleShape shape, long seed) {
-    int[] src = arcs.src();
-    int[] dst = arcs.dst();
+    int[] src = arcs.sources();
+    int[] dst = arcs.targets();
     if (shape == CycleShape.ANY) {
       return new CycleGraph(src, dst, 0).compact();
     }

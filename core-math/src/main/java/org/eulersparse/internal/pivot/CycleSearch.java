@@ -36,12 +36,13 @@ final class CycleSearch {
   /** A smaller network is cheap to search to its end. */
   private static final int LARGE = 1 << 16;
 
-  /** In a large network, a ball is dear once it costs this much for each cycle. */
-  private static final int DEAR = 300;
+  /** In a large network, a ball is given up once it takes this many steps for each cycle. */
+  private static final int MOST_STEPS_PER_CYCLE = 300;
 
-  /** The cycles that a ball is credited with, as its first ones cost most. */
+  /** A ball starts with the budget of this many cycles, since its first ones cost most. */
   private static final int CREDIT = 8;
 
+  // The offsets of a node's four entries in the tree.
   private static final int BALL = 0;
   private static final int PARENT = 1;
   private static final int UP = 2;
@@ -104,9 +105,9 @@ final class CycleSearch {
     search(Long.MAX_VALUE >> 32);
   }
 
-  /** The same, but leaves alone the parts of a large network where cycles are far to seek. */
+  /** The same, but leaves alone the parts of a large network where cycles are costly to find. */
   void runWhileCheap() {
-    search(queue.length < LARGE ? Long.MAX_VALUE >> 32 : DEAR);
+    search(queue.length < LARGE ? Long.MAX_VALUE >> 32 : MOST_STEPS_PER_CYCLE);
   }
 
   /** The arcs that may still lie on a cycle. */
@@ -127,19 +128,19 @@ final class CycleSearch {
 
   private void search(long budget) {
     int[] roots = IntStream.range(0, queue.length).filter(node -> arcs.degree(node) > 0).toArray();
-    BitSet dear = new BitSet();
+    BitSet abandoned = new BitSet();
     for (int count = roots.length; count > 0 && !mover.satisfied(); ) {
       int at = random.nextInt(count);
-      if (arcs.degree(roots[at]) == 0 || dear.get(roots[at])) {
+      if (arcs.degree(roots[at]) == 0 || abandoned.get(roots[at])) {
         roots[at] = roots[--count];
       } else {
-        grow(roots[at], budget, dear);
+        grow(roots[at], budget, abandoned);
       }
     }
   }
 
-  /** Grows one ball. If it goes over its budget for each cycle, its nodes are marked as dear. */
-  private void grow(int root, long budget, BitSet dear) {
+  /** Grows one ball. If it goes over its budget for each cycle, its nodes start no other. */
+  private void grow(int root, long budget, BitSet abandoned) {
     ball++;
     work = 0;
     int size = 0;
@@ -149,7 +150,7 @@ final class CycleSearch {
     int next = 0;
     for (; next < size && failed < PATIENCE + moved; next++) {
       if (work > budget * (moved + CREDIT)) {
-        Arrays.stream(queue, 0, size).forEach(dear::set);
+        Arrays.stream(queue, 0, size).forEach(abandoned::set);
         return;
       }
       int node = queue[next];

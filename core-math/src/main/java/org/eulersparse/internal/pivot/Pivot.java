@@ -1,8 +1,11 @@
 package org.eulersparse.internal.pivot;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import org.eulersparse.internal.graph.Buckets;
+import org.eulersparse.internal.graph.Primitives;
 
 /**
  * The unbiased toggle for unequal weights. If a and b are the largest steps in a cycle's two
@@ -10,7 +13,12 @@ import java.util.function.IntToDoubleFunction;
  * else -b. So no weight changes in expectation, and at least one arc reaches 0 or its cap.
  */
 public final class Pivot implements CycleSearch.Mover {
-  /** What is left of a weight after rounding alone. */
+  /** Longer cycles are not worth their time while more pivots will follow. */
+  public static final int LONGEST_EARLY = 300;
+
+  private static final int DENSE_CLASS = 4;
+
+  /** A weight that a step leaves below this share of the step is rounding error, and is zeroed. */
   private static final double DUST = 0x1p-46;
 
   /** How often a step is declined for removing more arcs than the quota has left. */
@@ -24,10 +32,14 @@ public final class Pivot implements CycleSearch.Mover {
    */
   private final double[] state;
 
+  /** The position in the block of each arc of {@link #state}. */
+  private final int[] arcs;
+
   private int declined;
 
-  private Pivot(Block block, double[] state) {
+  private Pivot(Block block, int[] arcs, double[] state) {
     this.block = block;
+    this.arcs = arcs;
     this.state = state;
   }
 
@@ -43,7 +55,7 @@ public final class Pivot implements CycleSearch.Mover {
       state[2 * i] = block.weight()[arcs[i]];
       state[2 * i + 1] = cap.applyAsDouble(arcs[i]) - state[2 * i];
     }
-    new Pivot(block, state).drain(block.network().select(arcs).compact(), longestCycle);
+    new Pivot(block, arcs, state).drain(block.network().select(arcs).compact(), longestCycle);
     int[] open = new int[arcs.length];
     int count = 0;
     for (int i = 0; i < arcs.length; i++) {
@@ -55,6 +67,32 @@ public final class Pivot implements CycleSearch.Mover {
       }
     }
     return Arrays.copyOf(open, count);
+  }
+
+  /**
+   * The same from the lightest weight class up, so that light arcs seldom limit the steps of heavy
+   * ones. A class of fewer than {@link #DENSE_CLASS} arcs a node joins the next.
+   *
+   * @param nodes about the number of nodes that the arcs touch
+   * @param joinTail whether a class also joins the next if all heavier ones together are too few
+   * @param longestLast the longest cycle once the heaviest class has joined
+   */
+  public static int[] byWeightClass(
+      Block block, int[] arcs, double[] cap, int nodes, boolean joinTail, int longestLast) {
+    Buckets classes = Buckets.byExponent(Primitives.select(block.weight(), arcs), false);
+    int[] order = Primitives.select(arcs, classes.order());
+    int[] open = new int[0];
+    int from = 0;
+    for (int to : classes.starts()) {
+      boolean heaviest = to == arcs.length;
+      int size = joinTail ? Math.min(to - from, arcs.length - to) : to - from;
+      if (to > from && block.quota() > 0 && (heaviest || size >= (long) DENSE_CLASS * nodes)) {
+        int[] next = Primitives.concatInts(List.of(open, Arrays.copyOfRange(order, from, to)));
+        open = run(block, next, arc -> cap[arc], heaviest ? longestLast : LONGEST_EARLY);
+        from = to;
+      }
+    }
+    return open;
   }
 
   /** Tosses the coin of a pivot, given the largest step in each direction. */
@@ -86,7 +124,7 @@ public final class Pivot implements CycleSearch.Mover {
       return;
     }
     int[] rest = search.arcsLeft();
-    if (!Contraction.run(block, network, rest, state, longestCycle) && !satisfied()) {
+    if (!Contraction.run(block, network, rest, state, this::losses, longestCycle) && !satisfied()) {
       // Only short cycles can meet a quota exactly.
       Arrays.stream(rest).filter(arc -> !isOpen(state, arc)).forEach(search::remove);
       search.run();
@@ -117,18 +155,23 @@ public final class Pivot implements CycleSearch.Mover {
     for (int i = 0; i < length; i++) {
       int giver = darts[i] ^ turn;
       if (take(state, giver, step)) {
-        block.spend(1 - giver % 2);
+        block.spend(losses(giver));
         search.removeStep(i);
       }
     }
     return true;
   }
 
+  /** The number of arcs that go when an entry of the state runs out. */
+  private int losses(int entry) {
+    return entry % 2 == 0 && !block.isCarrier(arcs[entry / 2]) ? 1 : 0;
+  }
+
   private int removals(int[] darts, int length, int turn, double step) {
     int count = 0;
     for (int i = 0; i < length; i++) {
       int giver = darts[i] ^ turn;
-      count += giver % 2 == 0 && state[giver] - step <= step * DUST ? 1 : 0;
+      count += state[giver] - step <= step * DUST ? losses(giver) : 0;
     }
     return count;
   }

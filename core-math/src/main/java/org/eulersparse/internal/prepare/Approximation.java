@@ -32,6 +32,11 @@ public final class Approximation implements Persisted {
     return whole;
   }
 
+  /** Takes charge of persisted arcs that differ from these in a few places. */
+  public Approximation with(Arcs others) {
+    return new Approximation(graph, others, levelled);
+  }
+
   public Arcs arcs() {
     return arcs;
   }
@@ -42,9 +47,25 @@ public final class Approximation implements Persisted {
 
   public Figures.Measurement error() {
     if (error == null) {
-      error = graph.measure(arcs, levelled);
+      error = graph.measure(arcs, levelled, Double.POSITIVE_INFINITY);
     }
     return error;
+  }
+
+  /** Compares two errors. The larger is measured only until it passes the other, if it can be. */
+  public boolean errsMoreThan(Approximation other) {
+    return error == null
+        ? exceeds(other.error().value())
+        : !other.exceeds(Math.nextDown(error.value()));
+  }
+
+  private boolean exceeds(double bound) {
+    Figures.Measurement found = error == null ? graph.measure(arcs, levelled, bound) : error;
+    if (found.value() > bound) {
+      return true;
+    }
+    error = found;
+    return false;
   }
 
   @Override

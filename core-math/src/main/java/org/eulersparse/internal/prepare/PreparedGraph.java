@@ -94,18 +94,16 @@ public final class PreparedGraph implements Persisted {
             "resistances", () -> Resistances.of(ready, columns, Hashing.mix(seed, "sketch"))));
   }
 
-  /** The spectral error of persisted arcs, which are some of the flow's with its degrees. */
-  public Figures.Measurement measure(Arcs thinned) {
-    return measure(thinned, false);
-  }
-
   /**
-   * The same, with more steps if the error is {@code levelled}: about the same in thousands of
-   * places, among which the worst is slow to show.
+   * The spectral error of persisted arcs, which are some of the flow's with its degrees.
+   *
+   * @param levelled whether the error is about the same in thousands of places, so that the worst
+   *     takes more steps to find
+   * @param enough the measurement stops, unconverged, once the error is known to be above this
    */
-  Figures.Measurement measure(Arcs thinned, boolean levelled) {
-    progress.stage(
-        "measure", String.format(Locale.ROOT, "%,d arcs", flow.outputArcs(thinned.count())));
+  Figures.Measurement measure(Arcs thinned, boolean levelled, double enough) {
+    String size = String.format(Locale.ROOT, "%,d arcs", flow.outputArcs(thinned.count()));
+    progress.stage("measure", size);
     Figures.Measurement error =
         SpectralError.of(
             solver(),
@@ -113,7 +111,9 @@ public final class PreparedGraph implements Persisted {
             graph().undirected(),
             null,
             levelled || solver().isSmall(),
-            Hashing.mix(seed, "measure"));
+            enough,
+            Hashing.mix(seed, "measure"),
+            step -> progress.stage("measure", size + ", " + step));
     progress.finished(Work.MEASURE);
     return error;
   }
@@ -123,12 +123,15 @@ public final class PreparedGraph implements Persisted {
     List<String> warnings = new ArrayList<>();
     if (!graph().undirected() && graph().statistics().symmetric() && flow.arcs().count() > 0) {
       warnings.add(
-          "Every arc has a reverse of the same weight, but a directed sparsifier is not symmetric. Use --undirected to keep it so.");
+          "Every arc has a reverse of the same weight, but a directed sparsifier is not symmetric."
+              + " Use --undirected to keep it so.");
     }
     if (solver != null && !solver.reliable()) {
       warnings.add(
-          "The graph has very weak cuts, and is too large for one task yet does not split into parts, so resistances and the error may be too low."
-              + " Raise spark.eulersparse.blockArcs to four times the vertices, or use --balance pagerank.");
+          "The graph has very weak cuts, and is too large for one task yet does not split into"
+              + " parts, so resistances and the error may be too low. Raise"
+              + " spark.eulersparse.blockArcs to four times the vertices, or use --balance"
+              + " pagerank.");
     }
     return warnings;
   }

@@ -7,11 +7,12 @@ import org.eulersparse.Inspection;
 import org.eulersparse.SizeAndError;
 import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.MemoryModel;
 import org.eulersparse.internal.run.Options;
 
 /** The report of an inspection. */
-public record InspectReport(Figures.Inspection figures, Options options, RunLog log)
-    implements Inspection {
+public record InspectReport(Figures.Profile figures, Options options, RunLog log)
+    implements Inspection, JsonReport {
   @Override
   public long vertices() {
     return figures.size().vertices();
@@ -66,7 +67,10 @@ public record InspectReport(Figures.Inspection figures, Options options, RunLog 
         .put("imbalance", imbalance())
         .put("components", components())
         .put(figures.balancing(), options)
+        .put(options, Options.INSPECTING)
         .put("smallestArcs", smallestArcs())
+        .put("heapBytes", MemoryModel.heapBytes(figures.size()))
+        .put("cachedBytes", MemoryModel.cachedBytes(figures.size()))
         .put("expected", figures.expected(), Json::of)
         .put("warnings", warnings())
         .put(log)
@@ -110,6 +114,14 @@ public record InspectReport(Figures.Inspection figures, Options options, RunLog 
                 "about %,d arcs (%s)",
                 smallestArcs(),
                 Words.percent(smallestArcs(), arcs())))
+        + Words.line(
+            "memory",
+            String.format(
+                Locale.ROOT,
+                "about %,d MB of heap beside the JVM's own; on Spark, %,d MB of storage at --effort"
+                    + " fast",
+                (MemoryModel.heapBytes(figures.size()) >> 20) + 1,
+                (MemoryModel.cachedBytes(figures.size()) >> 20) + 1))
         + expectedTable();
   }
 

@@ -4,11 +4,14 @@ import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.eulersparse.Deviation;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Option;
 import org.eulersparse.internal.run.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -50,10 +53,40 @@ final class Json {
   Json put(Figures.Balancing balancing, Options options) {
     return put("balance", balancing.mode())
         .put("balanceRequested", options.balance())
-        .put("balanceReason", balancing.reason())
-        .put("damping", options.damping())
-        .put("undirected", options.undirected())
-        .put("seed", options.seed());
+        .put("balanceReason", balancing.reason());
+  }
+
+  Json put(Figures.ComponentCounts strong) {
+    return put("strongComponentsIn", strong.original())
+        .put("strongComponentsOut", strong.sparsifier());
+  }
+
+  /** Adds nothing if there was no comparison. */
+  Json put(Figures.@Nullable Answers answers) {
+    if (answers == null) {
+      return this;
+    }
+    Json found = new Json();
+    Json reasons = new Json();
+    for (Figures.Answer answer : answers.entries()) {
+      Deviation errors = answer.deviation();
+      found.put(
+          answer.kind().field(), errors == null ? null : of(errors).put("over", answer.note()));
+      if (errors == null) {
+        reasons.put(answer.kind().field(), answer.note());
+      }
+    }
+    return put("answers", found).put("reasons", reasons).put(answers.strongComponents());
+  }
+
+  /** Adds those of the options that affect the result, unless a figure already has the name. */
+  Json put(Options values, List<Option<?>> options) {
+    for (Option<?> option : options) {
+      if (option.affectsResult() && !option.isOnlyInJava()) {
+        fields.putIfAbsent(option.camelCase(), values.find(option));
+      }
+    }
+    return this;
   }
 
   Json put(RunLog log) {
@@ -70,6 +103,15 @@ final class Json {
         .put("arcs", point.arcs())
         .put("error", point.error())
         .put("measured", point.measured());
+  }
+
+  private static Json of(Deviation errors) {
+    Json sizes =
+        new Json()
+            .put("median", errors.median())
+            .put("p95", errors.p95())
+            .put("worst", errors.worst());
+    return Double.isNaN(errors.bias()) ? sizes : sizes.put("bias", errors.bias());
   }
 
   static Json of(Figures.Bin bin) {
@@ -89,7 +131,9 @@ final class Json {
   }
 
   private static void write(JsonWriter writer, @Nullable Object value) throws IOException {
-    if (value instanceof Json object) {
+    if (value instanceof double[] numbers) {
+      write(writer, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof Json object) {
       writer.beginObject();
       for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
         write(writer.name(field.getKey()), field.getValue());

@@ -18,7 +18,8 @@ public record RunLog(
   public static RunLog of(Pipeline pipeline, List<String> warnings) {
     Progress progress = pipeline.progress();
     List<Figures.StageTime> stages = progress.stageTimes();
-    return new RunLog(pipeline.engine().name(), progress.seconds(), stages, List.copyOf(warnings));
+    return new RunLog(
+        pipeline.engine().name(), progress.seconds(), stages, progress.warningsAfter(warnings));
   }
 
   /** These warnings, then the pipeline's. */

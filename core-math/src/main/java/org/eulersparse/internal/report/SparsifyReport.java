@@ -2,19 +2,34 @@ package org.eulersparse.internal.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.eulersparse.Balance;
+import org.eulersparse.Changes;
+import org.eulersparse.Comparison;
 import org.eulersparse.Cycles;
 import org.eulersparse.Method;
 import org.eulersparse.Report;
+import org.eulersparse.internal.html.ChangeStory;
 import org.eulersparse.internal.html.HtmlReport;
+import org.eulersparse.internal.html.NotKept;
 import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.run.Option;
 import org.eulersparse.internal.run.Options;
+import org.jspecify.annotations.Nullable;
 
-/** The report of a sparsification. */
-public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin origin)
-    implements Report {
+/**
+ * The report of a sparsification.
+ *
+ * @param update what it changed, if it was an update
+ */
+public record SparsifyReport(
+    Figures.Sparsification figures, @Nullable Changes update, RunLog log, Origin origin)
+    implements Report, PageReport {
+  public SparsifyReport(Figures.Sparsification figures, RunLog log, Origin origin) {
+    this(figures, null, log, origin);
+  }
+
   @Override
   public long vertices() {
     return figures.input().vertices();
@@ -66,21 +81,34 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
   }
 
   @Override
+  public Optional<Comparison> comparison() {
+    return Optional.ofNullable(figures.answers())
+        .map(
+            answers ->
+                new Figures.Compared(
+                    figures.input(), arcsOut(), figures.balancing(), answers, List.of()))
+        .map(compared -> new CompareReport(compared, figures.options(), log, origin));
+  }
+
+  @Override
+  public Optional<Changes> changes() {
+    return Optional.ofNullable(update);
+  }
+
+  @Override
   public String toJson() {
     Options options = figures.options();
-    return Json.report("sparsify")
-        .put("input", origin.input())
-        .put("output", origin.output())
-        .put("command", origin.command())
-        .put(figures.input())
-        .put("arcsOut", arcsOut())
+    List<Option<?>> goal = Options.GOALS.stream().filter(one -> options.find(one) != null).toList();
+    return head()
         .put(figures.error())
         .put("exact", exact())
+        .put("notKept", notKept())
+        .put(figures.answers())
         .put(figures.balancing(), options)
-        .put("goal", goal(options.goal()))
-        .put("method", options.method())
-        .put("effort", options.effort())
-        .put("cycles", options.cycles())
+        .put("goal", new Json().put(options, goal))
+        .put(
+            options,
+            Options.SPARSIFYING.stream().filter(one -> !Options.GOALS.contains(one)).toList())
         .put("blockArcs", figures.tuning().blockArcs())
         .put("layout", figures.partitioning().layout())
         .put("tiles", figures.partitioning().tiles())
@@ -101,6 +129,7 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
   public String toHtml() {
     return HtmlReport.render(
         withAllWarnings(),
+        update,
         log.stages(),
         seconds(),
         origin.input(),
@@ -110,14 +139,22 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
 
   @Override
   public String toInlineHtml() {
-    return HtmlReport.inline(toHtml());
+    return PageReport.super.toInlineHtml();
   }
 
   @Override
   public String toString() {
     return Words.shrinkage(figures.input(), arcsOut())
+        + changeLines()
         + Words.line(figures.error())
-        + Words.line("exact", exact())
+        + Words.line(
+            "exact",
+            exact()
+                + (unchanged() || !figures.options().keepsComponents(figures.input())
+                    ? ""
+                    : "; the strong components"))
+        + Words.line("not kept", unchanged() ? "nothing" : String.join("; ", notKept()))
+        + Words.lines(figures.answers())
         + Words.line(figures.balancing())
         + Words.line(
             "run",
@@ -132,9 +169,48 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
                 Numerals.duration(seconds())));
   }
 
+  /** The first fields: what was read and written, and what an update changed. */
+  private Json head() {
+    Json json =
+        Json.report(update == null ? "sparsify" : "update")
+            .put("input", origin.input())
+            .put("output", origin.output())
+            .put("command", origin.command())
+            .put(figures.input())
+            .put("arcsOut", arcsOut());
+    return update == null
+        ? json
+        : json.put("arcsAdded", update.arcsAdded())
+            .put("arcsRemoved", update.arcsRemoved())
+            .put("inputArcsAdded", update.inputArcsAdded())
+            .put("inputArcsRemoved", update.inputArcsRemoved())
+            .put("inputArcsReweighted", update.inputArcsReweighted())
+            .put("startedAfresh", update.startedAfresh())
+            .put("afreshReason", update.afreshReason());
+  }
+
+  private String changeLines() {
+    if (update == null) {
+      return "";
+    }
+    ChangeStory story = new ChangeStory(update, figures);
+    String afresh = update.afreshReason();
+    return Words.line("changed", "in the input, " + story.input())
+        + Words.line("", "in the output, " + story.output())
+        + (afresh == null ? "" : Words.line("afresh", afresh));
+  }
+
+  private boolean unchanged() {
+    return arcsOut() == arcsIn() && error() == 0;
+  }
+
+  private List<String> notKept() {
+    return unchanged() ? List.of() : NotKept.of(figures);
+  }
+
   private String exact() {
     Options options = figures.options();
-    if (arcsOut() == arcsIn() && error() == 0) {
+    if (unchanged()) {
       return "everything: no arc was removed, so the output is the input";
     }
     if (options.cycles() == Cycles.ANY && !options.undirected()) {
@@ -144,20 +220,11 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
       case PAGERANK -> "each vertex's out-weight, and PageRank at damping " + options.damping();
       case STATIONARY ->
           "each vertex's out-weight, and the stationary distribution of each strong component";
-      case NONE, AUTO ->
+      case NONE, DEGREES, AUTO ->
           options.undirected()
               ? "each vertex's weighted degree"
               : "each vertex's in-weight and out-weight";
     };
-  }
-
-  private static Json goal(Goal goal) {
-    if (goal instanceof Goal.Epsilon epsilon) {
-      return new Json().put("epsilon", epsilon.error());
-    } else if (goal instanceof Goal.Keep keep) {
-      return new Json().put("keep", keep.fraction());
-    }
-    return new Json().put("maxArcs", ((Goal.MaxArcs) goal).arcs());
   }
 
   private Figures.Sparsification withAllWarnings() {
@@ -174,6 +241,7 @@ public record SparsifyReport(Figures.Sparsification figures, RunLog log, Origin 
         figures.curve(),
         figures.leverages(),
         figures.weightClasses(),
+        figures.answers(),
         warnings());
   }
 }

@@ -8,12 +8,10 @@ import org.eulersparse.Verdict;
 import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
-import org.jspecify.annotations.Nullable;
 
-/** The report of a verification, against the error bound {@code epsilon} if there was one. */
-public record VerifyReport(
-    Figures.Verdict figures, Options options, @Nullable Double epsilon, RunLog log)
-    implements Verdict {
+/** The report of a verification. */
+public record VerifyReport(Figures.Verification figures, Options options, RunLog log)
+    implements Verdict, JsonReport {
   @Override
   public boolean accepted() {
     return broken().isEmpty();
@@ -58,13 +56,13 @@ public record VerifyReport(
         .put("arcsOut", arcsOut())
         .put("newArcs", figures.newArcs())
         .put(figures.error())
-        .put("epsilon", epsilon)
         .put("outDrift", figures.outDrift())
         .put("inDrift", figures.inDrift())
         .put("differenceDrift", figures.differenceDrift())
         .put("pageRankL1", figures.pageRankL1())
+        .put(figures.strongComponents())
         .put(figures.balancing(), options)
-        .put("cycles", options.cycles())
+        .put(options, Options.VERIFYING)
         .put("warnings", log.warnings())
         .put(log)
         .text();
@@ -86,6 +84,7 @@ public record VerifyReport(
         + (pageRank == null
             ? ""
             : Words.line("pagerank", "moved by " + Numerals.brief(pageRank) + " in L1"))
+        + Words.line(figures.strongComponents())
         + Words.line(figures.balancing())
         + broken().stream().map(text -> Words.line("broken", text)).collect(Collectors.joining())
         + Words.line("verdict", accepted() ? "accepted" : "rejected");

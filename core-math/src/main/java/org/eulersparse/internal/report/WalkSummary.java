@@ -2,11 +2,11 @@ package org.eulersparse.internal.report;
 
 import java.util.List;
 import java.util.Locale;
+import org.eulersparse.Eigenvalue;
 import org.eulersparse.WalkReport;
 import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.run.WalkOptions;
 import org.eulersparse.internal.walk.MarkovChain;
 
 /**
@@ -18,13 +18,16 @@ public record WalkSummary(
     Figures.Size size,
     List<String> questions,
     MarkovChain.Statistics work,
+    List<Eigenvalue> eigenvalues,
     Options options,
-    WalkOptions walk,
     RunLog log)
-    implements WalkReport {
+    implements WalkReport, JsonReport {
+  /** The summary shows so many eigenvalues at most. */
+  private static final int SHOWN = 12;
+
   /** The same figures, with the log of a whole command. */
   public WalkSummary with(RunLog whole) {
-    return new WalkSummary(size, questions, work, options, walk, whole);
+    return new WalkSummary(size, questions, work, eigenvalues, options, whole);
   }
 
   @Override
@@ -49,7 +52,7 @@ public record WalkSummary(
 
   @Override
   public double tolerance() {
-    return walk.tolerance();
+    return options.get(Options.TOLERANCE);
   }
 
   @Override
@@ -66,11 +69,8 @@ public record WalkSummary(
         .put("factors", factors())
         .put("factorArcs", factorArcs())
         .put("residual", residual())
-        .put("tolerance", tolerance())
-        .put("rates", walk.rates())
-        .put("damping", options.damping())
-        .put("undirected", options.undirected())
-        .put("seed", options.seed())
+        .put("eigenvalues", eigenvalues, WalkSummary::json)
+        .put(options, Options.WALKING)
         .put("warnings", log.warnings())
         .put(log)
         .text();
@@ -79,6 +79,7 @@ public record WalkSummary(
   @Override
   public String toString() {
     return Words.size(size)
+        + eigenvalueLines()
         + Words.line(
             "error",
             Numerals.brief(residual())
@@ -94,5 +95,32 @@ public record WalkSummary(
                 factors() == 0 ? "" : " of up to " + Numerals.count(factorArcs()) + " arcs",
                 log.engine(),
                 Numerals.duration(seconds())));
+  }
+
+  private static Json json(Eigenvalue value) {
+    return new Json()
+        .put("real", value.real())
+        .put("imaginary", value.imaginary())
+        .put("timescale", value.timescale())
+        .put("residual", value.residual());
+  }
+
+  private String eigenvalueLines() {
+    StringBuilder lines = new StringBuilder();
+    for (int mode = 0; mode < Math.min(SHOWN, eigenvalues.size()); mode++) {
+      Eigenvalue value = eigenvalues.get(mode);
+      String format = value.imaginary() == 0 ? "%.9g" : "%.9g %+.9gi";
+      String time =
+          Double.isFinite(value.timescale()) ? Numerals.brief(value.timescale()) : "infinite";
+      lines.append(
+          Words.line(
+              "mode " + mode,
+              "eigenvalue "
+                  + String.format(Locale.ROOT, format, value.real(), value.imaginary())
+                  + ", timescale "
+                  + time));
+    }
+    int more = eigenvalues.size() - SHOWN;
+    return lines + (more > 0 ? Words.line("", "and " + more + " more in the JSON report") : "");
   }
 }

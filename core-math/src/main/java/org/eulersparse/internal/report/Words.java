@@ -2,10 +2,12 @@ package org.eulersparse.internal.report;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import org.eulersparse.BadInputException;
+import org.eulersparse.Deviation;
+import org.eulersparse.internal.html.AnswerTable;
 import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Option;
+import org.jspecify.annotations.Nullable;
 
 /** How choices and the lines of a summary are spelled for the user, whatever the locale. */
 public final class Words {
@@ -13,19 +15,7 @@ public final class Words {
 
   /** The name of a choice. */
   public static String of(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT);
-  }
-
-  /** The choice of this name, in any case. */
-  public static <E extends Enum<E>> E parse(Class<E> type, String name) {
-    List<E> choices = List.of(type.getEnumConstants());
-    for (E choice : choices) {
-      if (choice.name().equalsIgnoreCase(name)) {
-        return choice;
-      }
-    }
-    String names = choices.stream().map(Words::of).collect(Collectors.joining(", "));
-    throw new BadInputException("'" + name + "' is not one of " + names + ".");
+    return Option.text(choice);
   }
 
   static String percent(long part, long whole) {
@@ -56,6 +46,32 @@ public final class Words {
             + " ("
             + error.method()
             + ")");
+  }
+
+  static String line(Figures.ComponentCounts strong) {
+    return line("strong", AnswerTable.components(strong));
+  }
+
+  /** A table of the errors, and the strong components; nothing if there was no comparison. */
+  static String lines(Figures.@Nullable Answers answers) {
+    if (answers == null) {
+      return "";
+    }
+    StringBuilder text =
+        new StringBuilder(line("answers", row("relative error", AnswerTable.HEADINGS)));
+    for (Figures.Answer answer : answers.entries()) {
+      Deviation errors = answer.deviation();
+      List<String> cells =
+          errors == null ? List.of("  " + answer.note()) : AnswerTable.cells(errors);
+      text.append(line("", row(answer.kind().title(), cells)));
+    }
+    return text + line(answers.strongComponents());
+  }
+
+  private static String row(String name, List<String> cells) {
+    StringBuilder row = new StringBuilder(String.format(Locale.ROOT, "%-23s", name));
+    cells.forEach(cell -> row.append(String.format(Locale.ROOT, " %9s", cell)));
+    return row.toString().stripTrailing();
   }
 
   static String shrinkage(Figures.Size input, long arcsOut) {

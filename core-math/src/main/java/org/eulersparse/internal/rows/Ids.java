@@ -2,6 +2,7 @@ package org.eulersparse.internal.rows;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.eulersparse.internal.engine.Hashing;
@@ -22,6 +23,8 @@ public final class Ids implements Serializable {
   /** What a result holds in place of an id that is missing. No vertex has the empty id. */
   public static final String MISSING = "";
 
+  private static final int SHOWN_LENGTH = 60;
+
   private final long[] numbers;
   private final @Nullable String @Nullable [] texts;
 
@@ -33,6 +36,19 @@ public final class Ids implements Serializable {
   /** A column that takes over the given array. */
   public static Ids of(long[] numbers) {
     return new Ids(numbers, null);
+  }
+
+  /** A column of ids given as texts. */
+  public static Ids of(Collection<String> texts) {
+    Builder column = new Builder();
+    texts.forEach(column::add);
+    return column.build();
+  }
+
+  /** An id in quotes, short and without control characters, for a message. */
+  public static String shown(String id) {
+    String start = id.length() > SHOWN_LENGTH ? id.substring(0, SHOWN_LENGTH) + "..." : id;
+    return '"' + start.replaceAll("[\\p{Cc}\\p{Cf}]", "?") + '"';
   }
 
   public int size() {
@@ -115,6 +131,11 @@ public final class Ids implements Serializable {
 
     public int size() {
       return size;
+    }
+
+    String last() {
+      String text = texts == null ? null : texts[size - 1];
+      return text == null ? Long.toString(numbers[size - 1]) : text;
     }
 
     public Ids build() {

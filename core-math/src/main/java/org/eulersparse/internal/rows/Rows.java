@@ -1,7 +1,7 @@
 package org.eulersparse.internal.rows;
 
-import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A batch of rows {@code (src, dst, value)}.
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param vertices as input, ids that are vertices whether or not an arc uses them, in any batch and
  *     any number of times; as a result, the vertices that no arc uses, each once
  */
-public record Rows(Ids src, Ids dst, double[] value, Ids vertices) implements Serializable {
+public record Rows(Ids src, Ids dst, double[] value, Ids vertices) implements ColumnBatch {
   /** A good number of rows for one batch of input. */
   public static final int BATCH = 1 << 19;
 
@@ -25,7 +25,18 @@ public record Rows(Ids src, Ids dst, double[] value, Ids vertices) implements Se
     return new Rows(src, dst, value, declared);
   }
 
+  @Override
+  public List<Ids> ids() {
+    return List.of(src, dst);
+  }
+
+  @Override
+  public List<double[]> numbers() {
+    return List.of(value);
+  }
+
   /** The number of rows, which leaves out the declared vertices. */
+  @Override
   public int size() {
     return value.length;
   }
@@ -63,6 +74,11 @@ public record Rows(Ids src, Ids dst, double[] value, Ids vertices) implements Se
     /** The column of declared vertices, which is no part of any row. */
     public Ids.Builder vertices() {
       return vertices;
+    }
+
+    /** Whether the two ids that were added last are the same. */
+    public boolean endsInLoop() {
+      return src.last().equals(dst.last());
     }
 
     /** Ends a row whose two ids were added to {@link #src} and {@link #dst}. */

@@ -3,6 +3,7 @@ package org.eulersparse.internal.run;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eulersparse.Balance;
+import org.eulersparse.Deviation;
 import org.jspecify.annotations.Nullable;
 
 /** The figures that runs report. Arcs are distinct pairs; an undirected edge counts both ways. */
@@ -56,6 +57,7 @@ public final class Figures {
    * @param curve error against size, by rising size, this run's result included
    * @param leverages the input arcs by leverage score; empty if no resistances were needed
    * @param weightClasses the input arcs by weight, in the user's units
+   * @param answers null unless a comparison was asked for
    */
   public record Sparsification(
       Options options,
@@ -70,6 +72,7 @@ public final class Figures {
       List<Point> curve,
       List<Bin> leverages,
       List<Bin> weightClasses,
+      @Nullable Answers answers,
       List<String> warnings) {}
 
   /**
@@ -80,7 +83,7 @@ public final class Figures {
    * @param smallestArcs about the smallest size that exact degrees allow
    * @param expected the error that {@code --effort fast} is predicted to give at a few sizes
    */
-  public record Inspection(
+  public record Profile(
       Size size,
       long maxOutDegree,
       long maxInDegree,
@@ -94,15 +97,34 @@ public final class Figures {
       List<Point> expected,
       List<String> warnings) {}
 
+  /** The numbers of strong components of a graph and of its sparsifier. */
+  public record ComponentCounts(long original, long sparsifier) {}
+
+  /**
+   * One answer on a sparsifier, beside the same on its original.
+   *
+   * @param deviation null if the answer cannot be had
+   * @param note what the errors were taken over, or else why there are none
+   */
+  public record Answer(AnswerKind kind, @Nullable Deviation deviation, String note) {}
+
+  /** The answers that were asked for, and the strong components of both graphs. */
+  public record Answers(List<Answer> entries, ComponentCounts strongComponents) {}
+
+  /** Anyone's sparsifier beside its original. */
+  public record Compared(
+      Size original, long arcsOut, Balancing balancing, Answers answers, List<String> warnings) {}
+
   /**
    * How a sparsifier compares with its original. Drifts are the largest relative change at a
    * vertex.
    *
    * @param newArcs arcs that the original lacks
    * @param pageRankL1 the distance of the two PageRank vectors; null unless balanced by PageRank
+   * @param strongComponents how many each graph has, which decides nothing
    * @param broken a sentence for each broken promise; empty if the sparsifier is accepted
    */
-  public record Verdict(
+  public record Verification(
       Size original,
       long arcsOut,
       Balancing balancing,
@@ -112,5 +134,6 @@ public final class Figures {
       double differenceDrift,
       long newArcs,
       @Nullable Double pageRankL1,
+      ComponentCounts strongComponents,
       List<String> broken) {}
 }

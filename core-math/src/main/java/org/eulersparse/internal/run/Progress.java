@@ -1,8 +1,12 @@
 package org.eulersparse.internal.run;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.eulersparse.ProgressListener;
 import org.eulersparse.internal.engine.Engine;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +18,8 @@ public final class Progress {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final long start = System.nanoTime();
   private final TimeLeft timeLeft = new TimeLeft();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Consumer<Suspicion> suspicions = this::warn;
   private long since = start;
   private @Nullable String current;
 
@@ -22,8 +28,9 @@ public final class Progress {
     this.listener = listener;
   }
 
-  /** Begins a stage, or updates the running one. */
+  /** Begins a stage, or updates the running one, once the engine has done the work before it. */
   public void stage(String name, String detail) {
+    engine.computePending();
     account();
     current = name;
     engine.describe(detail.isEmpty() ? name : name + ": " + detail);
@@ -33,6 +40,27 @@ public final class Progress {
             .at(seconds())
             .map(left -> detail.isEmpty() ? left : detail + ", " + left)
             .orElse(detail));
+  }
+
+  /** For work inside one stage: its own stages appear as details of that one. */
+  public Progress within(String name) {
+    return new Progress(
+        engine, (inner, detail) -> stage(name, detail.isEmpty() ? inner : inner + ", " + detail));
+  }
+
+  /** Passes on a suspicion about the input: by default to the listener and to the report. */
+  public void suspect(Suspicion suspicion) {
+    suspicions.accept(suspicion);
+  }
+
+  /** Leaves the suspicions from now on to a caller that words and reports them itself. */
+  public void onSuspicion(Consumer<Suspicion> handler) {
+    suspicions = handler;
+  }
+
+  /** The given warnings, and then those that the listener has heard. */
+  public List<String> warningsAfter(List<String> earlier) {
+    return Stream.concat(earlier.stream(), warnings.stream()).toList();
   }
 
   /** Says that the run takes a step this many times in all. */
@@ -56,6 +84,12 @@ public final class Progress {
   /** The time since this object was made. */
   public double seconds() {
     return (System.nanoTime() - start) / 1e9;
+  }
+
+  private void warn(Suspicion suspicion) {
+    if (warnings.add(suspicion.warning())) {
+      listener.onProgress(Suspicion.STAGE, suspicion.warning());
+    }
   }
 
   private void account() {

@@ -14,15 +14,13 @@ import org.jspecify.annotations.Nullable;
  * measured, meets the bound. A try that fails is dropped.
  */
 final class ErrorSearch {
-  /** The measure approaches from below, so it must stay this far under the bound. */
+  // The search ends when the error over the bound lies between the first two, and aims at the
+  // third. A measurement approaches the true error from below, so it must stay short of the bound.
   private static final double HIGHEST = 0.98;
-
   private static final double LOWEST = 0.93;
   private static final double AIM = 0.955;
 
-  /**
-   * The first try rests on the forecast alone, and a near miss on the safe side is cheap to mend.
-   */
+  /** The first try has no measurement to go by, and aims lower: a pass can be thinned further. */
   private static final double FIRST_AIM = 0.88;
 
   private static final int MOST_TRIES = 16;
@@ -60,7 +58,7 @@ final class ErrorSearch {
       } else if (passed) {
         best = Scope.replace(best, candidate);
         good = made;
-        // A failure that two successes have since crept up on was bad luck.
+        // After two passes in a row, a failure counts as a bad draw and no longer limits the size.
         bad = lastWasGood || (bad != null && bad.arcs() >= good.arcs()) ? null : bad;
         if (made.arcs() > target) {
           break;

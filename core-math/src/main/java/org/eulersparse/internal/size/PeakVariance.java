@@ -36,13 +36,13 @@ public record PeakVariance(double[] values) {
   /** Exact degrees leave a change the geometric mean of its two ends' resistances. */
   private static void add(Tile tile, TileRows degrees, TileRows out) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      double resistance = tile.resistance()[arc];
-      double near = 1 / (degrees.ofSource(tile.src()[arc], 0) * resistance);
-      double far = 1 / (degrees.ofTarget(tile.dst()[arc], 0) * resistance);
+      double resistance = tile.sensitivity(arc);
+      double near = 1 / (degrees.ofSource(tile.src(arc), 0) * resistance);
+      double far = 1 / (degrees.ofTarget(tile.dst(arc), 0) * resistance);
       double leverage = tile.leverage(arc);
       double factor = leverage * Math.max(near, 1 - far) * Math.max(far, 1 - near);
-      int u = out.row(tile.src()[arc]);
-      int v = out.column(tile.dst()[arc]);
+      int u = out.row(tile.src(arc));
+      int v = out.column(tile.dst(arc));
       double threshold = LEAST * (1 << (THRESHOLDS - 1));
       for (int c = THRESHOLDS - 1; c >= 0 && threshold > leverage; c--, threshold /= 2) {
         out.rows()[u + c] += factor * (threshold - leverage);

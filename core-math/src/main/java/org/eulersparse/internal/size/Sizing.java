@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Thins a prepared graph to the size or the error that the user asked for, or says why it cannot.
  */
 public final class Sizing {
+  /** Up to here the peak variance is cheap enough to compute for every report. */
   private static final int FEW_VERTICES = 1 << 16;
 
   private final PreparedGraph graph;
@@ -137,7 +138,8 @@ public final class Sizing {
     return new BadInputException(
         String.format(
             Locale.ROOT,
-            "Exact degrees do not allow as few as %d of the %d arcs. The smallest size is about %d arcs (--keep %s).",
+            "Exact degrees and whole strong components do not allow as few as %d of the %d arcs."
+                + " The smallest size is about %d arcs (--keep %s).",
             asked,
             all,
             arcs,

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.solve;
 
 import java.util.Arrays;
+import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Panel;
 
@@ -11,8 +12,8 @@ import org.eulersparse.internal.graph.Panel;
  *
  * @param rough whether search directions are rounded to half precision, in which they then travel
  */
-public record ConjugateGradient(LinearOperator system, LinearOperator preconditioner, boolean rough)
-    implements KrylovSolver {
+public record ConjugateGradient(
+    LinearOperator system, LinearOperator preconditioner, boolean rough) {
   public ConjugateGradient(LinearOperator system, LinearOperator preconditioner) {
     this(system, preconditioner, false);
   }
@@ -23,8 +24,8 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
    * @param inverseEigenvalue the largest sum of a column's step lengths: about one over the least
    *     eigenvalue met
    */
-  public record Result(Panel x, Panel residual, double inverseEigenvalue, boolean converged)
-      implements Solution {
+  public record Solution(Panel x, Panel residual, double inverseEigenvalue, boolean converged)
+      implements Persisted {
     @Override
     public void close() {
       x.close();
@@ -32,8 +33,13 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
     }
   }
 
-  @Override
-  public Result solve(Panel right, double tolerance, int mostSteps) {
+  /** Starts from zero, and iterates until the residual is {@code tolerance} times the first. */
+  public Solution solve(Panel right, double tolerance, int mostSteps) {
+    return solve(right, tolerance, mostSteps, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but gives up once the {@link Solution#inverseEigenvalue} is above a limit. */
+  Solution solve(Panel right, double tolerance, int mostSteps, double mostInverse) {
     Panel residual = right.persist();
     Panel direction = preconditioner.times(residual);
     Panel solution = Panel.compute(right.width(), (first, in, out) -> {}, residual).persist();
@@ -41,6 +47,9 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
     double goal = Arrays.stream(sizes).sum() * tolerance * tolerance;
     double[] totalLengths = new double[sizes.length];
     for (int steps = 0; steps < mostSteps && Arrays.stream(sizes).sum() > goal; steps++) {
+      if (Arrays.stream(totalLengths).anyMatch(total -> total > mostInverse)) {
+        break;
+      }
       try (Panel image = system.times(direction)) {
         double[] lengths = ratios(sizes, direction.dots(image));
         Arrays.setAll(totalLengths, c -> totalLengths[c] + lengths[c]);
@@ -58,7 +67,7 @@ public record ConjugateGradient(LinearOperator system, LinearOperator preconditi
       }
     }
     direction.close();
-    return new Result(
+    return new Solution(
         solution,
         residual,
         Arrays.stream(totalLengths).max().orElse(0),

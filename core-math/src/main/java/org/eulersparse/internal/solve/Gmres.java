@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import org.eulersparse.internal.linalg.Products;
  * orthogonalises against them by classical Gram-Schmidt, with the new length by Pythagoras, so that
  * a step takes one reduction. The columns share each product, and nothing else.
  */
-public record Gmres(LinearOperator system) implements KrylovSolver {
+public record Gmres(LinearOperator system) {
   /** A new basis vector shorter than this shows that the space holds the solution. */
   private static final double BREAKDOWN = 1e-13;
 
@@ -29,15 +30,32 @@ public record Gmres(LinearOperator system) implements KrylovSolver {
 
   private static final int STRETCH = 2048;
 
-  private record Result(Panel x, boolean converged) implements Solution {
-    @Override
-    public void close() {
-      x.close();
+  /** One cycle may lower a positive entry to this share of itself, and no further. */
+  public static final double LARGEST_FALL = 1e-6;
+
+  /**
+   * The persisted correction that one cycle finds when each entry counts in a unit of its own.
+   *
+   * @param defect in those units
+   * @param image from a vector in those units, and the same without, its persisted image in them
+   */
+  public static Panel correction(
+      Panel defect, Panel units, BinaryOperator<Panel> image, double tolerance, int mostSteps) {
+    Gmres cycle = new Gmres(v -> image.apply(v, v.combine(units, (a, b) -> a * b)));
+    try (Panel found = cycle.solve(defect, tolerance, mostSteps)) {
+      return found.combine(units, (a, b) -> a * b).persist();
     }
   }
 
-  @Override
-  public Solution solve(Panel b, double tolerance, int mostSteps) {
+  /** The size of a value in a unit, which may be zero if the value is. */
+  public static double relative(double value, double unit) {
+    return value == 0 ? 0 : Math.abs(value) / unit;
+  }
+
+  /**
+   * The persisted x, from zero, once the residual is {@code tolerance} times b or steps run out.
+   */
+  public Panel solve(Panel b, double tolerance, int mostSteps) {
     int width = b.width();
     double[] norms = Arrays.stream(b.dots(b)).map(Math::sqrt).toArray();
     Hessenberg[] small = Arrays.stream(norms).mapToObj(Hessenberg::new).toArray(Hessenberg[]::new);
@@ -80,7 +98,7 @@ public record Gmres(LinearOperator system) implements KrylovSolver {
           if (open.isEmpty() || basis.size() == mostSteps) {
             double[][] factors = new double[width][];
             Arrays.setAll(factors, c -> Arrays.copyOf(small[c].solve(), basis.size()));
-            return new Result(mix(basis, factors).persist(), open.isEmpty());
+            return mix(basis, factors).persist();
           }
           basis.add(scope.own(orthogonalised(basis, along, image, across).persist()));
         }

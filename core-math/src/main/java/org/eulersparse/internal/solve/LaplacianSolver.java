@@ -37,6 +37,7 @@ public final class LaplacianSolver implements Persisted {
   private static final int MOST_STEPS = 3000;
   private static final double MOST_SLOWNESS = 30;
   private static final int PROBES = 3;
+  private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
   /** A direction that the solve missed leaves an error of about 1 in a probe. */
   private static final double PROBE_ERROR = 0.05;
@@ -65,8 +66,11 @@ public final class LaplacianSolver implements Persisted {
     Panel degree = laplacian.degree();
     preconditioner = residual -> residual.dividedBy(degree).persist();
     boolean grounded = degree.dividedBy(laplacian.ground()).max() * WELL_GROUNDED <= 1;
-    double quick = grounded ? 0 : probe(QUICK_STEPS, seed);
-    if (quick <= (isSmall() ? VERY_WELL_CONDITIONED : WELL_CONDITIONED)) {
+    double limit = isSmall() ? VERY_WELL_CONDITIONED : WELL_CONDITIONED;
+    // Where a factor is the next choice in any case, the probe can stop at the limit.
+    boolean oneTask = SampledFactor.fitsOneTask(degree.vertexSet(), blockArcs);
+    double quick = grounded ? 0 : probe(QUICK_STEPS, oneTask ? limit : NO_LIMIT, seed);
+    if (quick <= limit) {
       rough =
           laplacian.arcs().partitioner().tiles() > 1
               && degree.vertexSet().vertices() > FEW_VERTICES;
@@ -80,12 +84,11 @@ public final class LaplacianSolver implements Persisted {
     }
     // Levels pay where the diagonal is slow and the graph has parts; elsewhere they come last.
     boolean factorFirst =
-        SampledFactor.fitsOneTask(degree.vertexSet(), blockArcs)
-            || (Double.isInfinite(quick) && laplacian.arcs().partitioner() instanceof Parts);
+        oneTask || (Double.isInfinite(quick) && laplacian.arcs().partitioner() instanceof Parts);
     if (factorFirst && factor(seed)) {
       return;
     }
-    double condition = probe(MOST_STEPS, seed);
+    double condition = probe(MOST_STEPS, NO_LIMIT, seed);
     boolean serves = condition <= WELL_CONDITIONED * MOST_SLOWNESS * MOST_SLOWNESS;
     if (serves || factorFirst || !factor(seed)) {
       reliable = serves;
@@ -104,6 +107,11 @@ public final class LaplacianSolver implements Persisted {
 
   public LinearOperator preconditioner() {
     return preconditioner;
+  }
+
+  /** Whether the preconditioner is a factor, which is as good for smooth vectors as for others. */
+  public boolean isFactored() {
+    return preconditioner instanceof SampledFactor;
   }
 
   /**
@@ -138,8 +146,9 @@ public final class LaplacianSolver implements Persisted {
   }
 
   /** Solves to about the given relative error in energy, or fails. */
-  ConjugateGradient.Result solve(Panel right, double tolerance) {
-    ConjugateGradient.Result result = roughSolver().solve(right, tolerance / slowness, MOST_STEPS);
+  ConjugateGradient.Solution solve(Panel right, double tolerance) {
+    ConjugateGradient.Solution result =
+        roughSolver().solve(right, tolerance / slowness, MOST_STEPS);
     if (!result.converged()) {
       throw new BadInputException(
           "The Laplacian solve did not converge in "
@@ -168,9 +177,9 @@ public final class LaplacianSolver implements Persisted {
 
   /**
    * About one over the least eigenvalue, from a solve that recovers a known solution; infinity if
-   * it does not.
+   * it does not. The solve gives up once it is above the limit.
    */
-  private double probe(int mostSteps, long seed) {
+  private double probe(int mostSteps, double limit, long seed) {
     Panel degree = laplacian.degree();
     VertexSet vertexSet = degree.vertexSet();
     double tolerance = PROBE_RESIDUAL * QUICK_STEPS / mostSteps / Math.sqrt(vertexSet.vertices());
@@ -179,9 +188,10 @@ public final class LaplacianSolver implements Persisted {
           temporary.own(
               Panel.noise(vertexSet, PROBES, seed).dividedBy(degree.map(Math::sqrt)).persist());
       Panel right = temporary.own(laplacian.times(known));
-      ConjugateGradient.Result result =
+      ConjugateGradient.Solution result =
           temporary.own(
-              new ConjugateGradient(laplacian, preconditioner).solve(right, tolerance, mostSteps));
+              new ConjugateGradient(laplacian, preconditioner)
+                  .solve(right, tolerance, mostSteps, limit));
       Panel error = known.combine(result.x(), (a, b) -> a - b);
       boolean recovered =
           result.converged()

@@ -1,7 +1,10 @@
 package org.eulersparse.internal.solve;
 
-/** A solve that did not reach its tolerance. The message is a whole sentence for the user. */
-public final class NotConvergedException extends RuntimeException {
+/**
+ * A solve that did not reach its tolerance. The message is one sentence for the user, who knows the
+ * exception by its superclass.
+ */
+public final class NotConvergedException extends ArithmeticException {
   private static final long serialVersionUID = 1;
 
   public NotConvergedException(String message) {

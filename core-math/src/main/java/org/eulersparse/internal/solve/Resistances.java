@@ -59,10 +59,10 @@ public final class Resistances {
               (i, tile, degrees) ->
                   tile.filter(
                       arc ->
-                          tile.weight()[arc]
+                          tile.weight(arc)
                               > HEAVY
-                                  * (degrees.ofSource(tile.src()[arc], 0)
-                                      + degrees.ofTarget(tile.dst()[arc], 0))));
+                                  * (degrees.ofSource(tile.src(arc), 0)
+                                      + degrees.ofTarget(tile.dst(arc), 0))));
       Shards<Map.Entry<Sketched, Tile>> pairs =
           sums.zip(heavy.reverses().tiles(), (i, own, turned) -> Map.entry(own, turned));
       return arcs.with(
@@ -83,7 +83,7 @@ public final class Resistances {
   private record Sketched(Tile tile, double[] distances) {
     double[] plus(TileRows y) {
       double[] sums = Arrays.copyOf(distances, tile.size());
-      Kernels.BEST.dots(tile, y, 1, 0, y.width(), sums);
+      Kernels.BEST.dots(tile, y, 1, 0, 0, y.width(), sums);
       return sums;
     }
   }
@@ -100,7 +100,7 @@ public final class Resistances {
                 Pass.Output.sums(width, Pass.Ends.BOTH).roughIf(solver.toleratesRounding()),
                 (tile, out) -> inject(tile, out, seed));
         Panel right = alongArcs.plus(toGround, 1).persist();
-        ConjugateGradient.Result result = solver.solve(right, TOLERANCE)) {
+        ConjugateGradient.Solution result = solver.solve(right, TOLERANCE)) {
       Panel y =
           result.x().plus(right.plus(result.residual(), -1).dividedBy(laplacian.degree()), -1);
       return (solver.toleratesRounding() ? y.rounded() : y).persist();
@@ -111,10 +111,10 @@ public final class Resistances {
     double[] rows = out.rows();
     double[] columns = out.columns();
     for (int arc = 0; arc < tile.size(); arc++) {
-      long root = Double.doubleToRawLongBits(Math.sqrt(tile.weight()[arc] / 2));
+      long root = Double.doubleToRawLongBits(Math.sqrt(tile.weight(arc) / 2));
       long signs = Hashing.mix(~seed, tile.key(arc));
-      int u = out.row(tile.src()[arc]);
-      int v = out.column(tile.dst()[arc]);
+      int u = out.row(tile.src(arc));
+      int v = out.column(tile.dst(arc));
       for (int c = 0; c < out.width(); c++) {
         double current = Double.longBitsToDouble(root | (signs >>> c << 63));
         rows[u + c] += current;
@@ -127,9 +127,9 @@ public final class Resistances {
     Tile tile = sums.tile();
     double[] values = tile.weightsIn(turned);
     for (int arc = 0; arc < values.length; arc++) {
-      double conductance = (tile.weight()[arc] + values[arc]) / 2;
-      double near = 1 / degrees.ofSource(tile.src()[arc], 0);
-      double far = 1 / degrees.ofTarget(tile.dst()[arc], 0);
+      double conductance = (tile.weight(arc) + values[arc]) / 2;
+      double near = 1 / degrees.ofSource(tile.src(arc), 0);
+      double far = 1 / degrees.ofTarget(tile.dst(arc), 0);
       double sketched = sums.distances()[arc] / columns;
       double resistance = near + far - 2 * conductance * near * far + sketched;
       values[arc] =

@@ -2,7 +2,7 @@ package org.eulersparse.internal.solve;
 
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.factor.Factor;
-import org.eulersparse.internal.factor.Kind;
+import org.eulersparse.internal.factor.MatrixKind;
 import org.eulersparse.internal.factor.Plan;
 import org.eulersparse.internal.factor.Side;
 import org.eulersparse.internal.factor.Sparsifiers;
@@ -29,13 +29,17 @@ record SampledFactor(Factor factor) implements LinearOperator, Persisted {
     double perVertex = (double) budget / laplacian.degree().vertexSet().vertices();
     Arcs sample =
         Sparsifiers.sample(
-            laplacian.arcs().map((i, tile) -> tile.reweighted(arc -> tile.weight()[arc] / 2)),
+            laplacian.arcs().map((i, tile) -> tile.reweighted(arc -> tile.weight(arc) / 2)),
             laplacian.degree(),
             Math.max(LEAST_PER_VERTEX, Math.min(MOST_PER_VERTEX, perVertex)),
             seed);
     // Undirected fill adds no edges, so a task can be given twice as many as of a digraph's arcs.
     Plan plan =
-        new Plan(laplacian.floating() ? Kind.FLOATING : Kind.UNDIRECTED, 2 * budget, 0, seed);
+        new Plan(
+            laplacian.floating() ? MatrixKind.FLOATING : MatrixKind.UNDIRECTED,
+            2 * budget,
+            0,
+            seed);
     return new SampledFactor(Factor.of(sample, laplacian.ground(), laplacian.degree(), plan));
   }
 

@@ -41,21 +41,22 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
    *
    * @param byClass whether classes are kept apart where they do not fit one task together
    */
-  static BlockPlan of(List<Load> loads, ArcPartitioner partitioner, long limit, boolean byClass) {
-    Map<Integer, List<Load>> classes =
-        loads.stream()
-            .collect(Collectors.groupingBy(Load::weightClass, TreeMap::new, Collectors.toList()));
-    List<List<Load>> merged = new ArrayList<>();
-    for (List<Load> next : classes.values()) {
+  static BlockPlan of(
+      List<Tally> tallies, ArcPartitioner partitioner, long limit, boolean byClass) {
+    Map<Integer, List<Tally>> classes =
+        tallies.stream()
+            .collect(Collectors.groupingBy(Tally::weightClass, TreeMap::new, Collectors.toList()));
+    List<List<Tally>> merged = new ArrayList<>();
+    for (List<Tally> next : classes.values()) {
       if (merged.isEmpty()
-          || (byClass && Load.count(merged.get(merged.size() - 1)) + Load.count(next) > limit)) {
+          || (byClass && Tally.count(merged.get(merged.size() - 1)) + Tally.count(next) > limit)) {
         merged.add(new ArrayList<>());
       }
       merged.get(merged.size() - 1).addAll(next);
     }
     List<Band> bands = new ArrayList<>();
     List<Double> removals = new ArrayList<>();
-    for (List<Load> band : merged) {
+    for (List<Tally> band : merged) {
       bands.add(
           partitioner instanceof Parts
               ? runs(band, partitioner, limit, removals)
@@ -71,6 +72,11 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
     return removals.length;
   }
 
+  /** What the shuffle partitions by, in words. */
+  String key() {
+    return bands.size() > 1 ? "weight class and block" : "block";
+  }
+
   /** Whether some weight class lies in more than one task. */
   boolean cutsAClass() {
     return tasks() > bands.size();
@@ -78,11 +84,8 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
 
   /** A view of the candidates of each task. */
   Shards<Candidates> shuffle(Engine engine, Shards<Candidates> candidates) {
-    return candidates.<Candidates, Candidates>exchange(
-        engine,
-        tasks(),
-        (i, own, shuffle) -> own.scatter(tasksOf(own), tasks(), shuffle),
-        (i, pieces) -> Candidates.concat(pieces));
+    return Candidates.shuffle(
+        engine, candidates, tasks(), (i, own) -> own, (i, own) -> tasksOf(own));
   }
 
   private int[] tasksOf(Candidates candidates) {
@@ -114,12 +117,12 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
   }
 
   private static Band grid(
-      List<Load> band, ArcPartitioner partitioner, long limit, List<Double> removals) {
+      List<Tally> band, ArcPartitioner partitioner, long limit, List<Double> removals) {
     Grid grid =
         new Grid(partitioner.ranges(), 1)
-            .withSide((int) Math.ceil(Math.sqrt((double) Load.count(band) / limit)));
+            .withSide((int) Math.ceil(Math.sqrt((double) Tally.count(band) / limit)));
     Band blocks = new Band(removals.size(), grid, IntStream.range(0, grid.tiles()).toArray());
-    double perCell = Load.removals(band) / grid.ranges().vertices() / grid.ranges().vertices();
+    double perCell = Tally.removals(band) / grid.ranges().vertices() / grid.ranges().vertices();
     for (int tile = 0; tile < grid.tiles(); tile++) {
       removals.add(perCell * grid.bounds(tile).rows() * grid.bounds(tile).columns());
     }
@@ -127,14 +130,15 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
   }
 
   private static Band runs(
-      List<Load> band, ArcPartitioner parts, long limit, List<Double> removals) {
-    Map<Integer, List<Load>> byPart =
-        band.stream().collect(Collectors.groupingBy(Load::part, TreeMap::new, Collectors.toList()));
+      List<Tally> band, ArcPartitioner parts, long limit, List<Double> removals) {
+    Map<Integer, List<Tally>> byPart =
+        band.stream()
+            .collect(Collectors.groupingBy(Tally::part, TreeMap::new, Collectors.toList()));
     Band blocks = new Band(removals.size(), parts, new int[parts.tiles()]);
     int block = -1;
     long filled = 0;
-    for (Map.Entry<Integer, List<Load>> part : byPart.entrySet()) {
-      long count = Load.count(part.getValue());
+    for (Map.Entry<Integer, List<Tally>> part : byPart.entrySet()) {
+      long count = Tally.count(part.getValue());
       if (block < 0 || filled + count > limit) {
         block++;
         filled = 0;
@@ -144,7 +148,7 @@ record BlockPlan(int[] firstClasses, List<BlockPlan.Band> bands, double[] remova
       blocks.blockOfTile()[part.getKey()] = block;
       removals.set(
           blocks.first() + block,
-          removals.get(blocks.first() + block) + Load.removals(part.getValue()));
+          removals.get(blocks.first() + block) + Tally.removals(part.getValue()));
     }
     return blocks;
   }

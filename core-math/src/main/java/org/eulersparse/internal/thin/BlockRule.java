@@ -19,14 +19,14 @@ public interface BlockRule extends Serializable {
   /** Whether a cycle may have pieces of different weight classes. */
   boolean mixesClasses();
 
-  /** Moves weight around the cycles of each block. The outcomes are persisted. */
-  Shards<Outcome> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log);
+  /** Moves weight around the cycles of each block. The results are persisted. */
+  Shards<BlockResult> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log);
 
   /** The weight of each arc of a tile, once what became of its pieces has come back. */
   default double[] weights(Tile tile, List<Tile> returned) {
     double[] weights = new double[tile.size()];
     for (int arc = 0; arc < weights.length; arc++) {
-      weights[arc] = tile.weight()[arc] - moving(tile, arc);
+      weights[arc] = tile.weight(arc) - moving(tile, arc);
     }
     returned.forEach(pieces -> tile.addWeights(pieces, weights));
     return weights;

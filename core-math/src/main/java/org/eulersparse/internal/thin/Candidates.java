@@ -2,6 +2,8 @@ package org.eulersparse.internal.thin;
 
 import java.io.Serializable;
 import java.util.List;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Primitives;
@@ -21,7 +23,7 @@ public record Candidates(Tile pieces, double[] cap, double[] rest) implements Se
 
   /** The binary exponent of a piece's weight. */
   int weightClass(int piece) {
-    return Math.getExponent(pieces.weight()[piece]);
+    return Math.getExponent(pieces.weight(piece));
   }
 
   Candidates withPieces(Tile others) {
@@ -35,12 +37,24 @@ public record Candidates(Tile pieces, double[] cap, double[] rest) implements Se
         rest.length == 0 ? rest : Primitives.select(rest, positions));
   }
 
-  /** Sends each piece to its home, one of {@code count}. */
-  void scatter(int[] homes, int count, Task.ShuffleWriter<Candidates> shuffle) {
-    Buckets.scatter(homes, count, this, this::select, shuffle);
+  /** A view of {@code count} blocks, to which {@code homes} assigns the pieces of each shard. */
+  static <T> Shards<Candidates> shuffle(
+      Engine engine,
+      Shards<T> shards,
+      int count,
+      Task.Transform<T, Candidates> pieces,
+      Task.Transform<T, int[]> homes) {
+    return shards.<Candidates, Candidates>exchange(
+        engine,
+        count,
+        (i, shard, out) -> {
+          Candidates own = pieces.apply(i, shard);
+          Buckets.scatter(homes.apply(i, shard), count, own, own::select, out);
+        },
+        (i, received) -> concat(received));
   }
 
-  static Candidates concat(List<Candidates> all) {
+  private static Candidates concat(List<Candidates> all) {
     return new Candidates(
         Tile.concat(all.stream().map(Candidates::pieces).toList()),
         Primitives.concat(all.stream().map(Candidates::cap).toList()),

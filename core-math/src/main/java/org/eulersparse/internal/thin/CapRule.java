@@ -1,9 +1,7 @@
 package org.eulersparse.internal.thin;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Hashing;
-import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.Block;
@@ -19,25 +17,20 @@ import org.eulersparse.internal.pivot.Pivot;
  */
 public record CapRule(double threshold, double step) implements PivotRule {
   /**
-   * Each arc takes part below its own share of its cap, between these two. Topping up every arc
-   * that is nearly full would cost a cycle each and remove almost none.
+   * An arc takes part if it fills less of its cap than a share between these two, drawn from its
+   * hash. Topping up every arc that is nearly full would cost a cycle each and remove almost none.
    */
   private static final double ALWAYS = 0.7;
 
   private static final double NEVER = 0.97;
 
-  /** A weight class is run once it has this many arcs per node; a thinner one joins the next. */
-  private static final int DENSE_CLASS = 4;
-
-  /** Longer cycles are not worth their time while another stage will follow. */
-  private static final int LONGEST_EARLY = 300;
-
+  /** The longest cycle in the last block of a round, if there is a threshold. */
   private static final int LONGEST_LAST = 600;
 
   @Override
   public double moving(Tile tile, int arc) {
     double bar = NEVER - (NEVER - ALWAYS) * Hashing.unit(Hashing.mix(0, tile.key(arc)));
-    return tile.weight()[arc] < cap(tile, arc) * bar ? tile.weight()[arc] : 0;
+    return tile.weight(arc) < cap(tile, arc) * bar ? tile.weight(arc) : 0;
   }
 
   /** The chance that an arc goes, by the share of its cap that it fills. */
@@ -47,54 +40,36 @@ public record CapRule(double threshold, double step) implements PivotRule {
 
   @Override
   public double removalChance(Candidates candidates, int piece) {
-    return 1 - candidates.pieces().weight()[piece] / candidates.cap()[piece];
+    return 1 - candidates.pieces().weight(piece) / candidates.cap()[piece];
   }
 
   @Override
   public void pivot(Block block, double[] cap) {
+    pivot(block, IntStream.range(0, cap.length).toArray(), cap);
+  }
+
+  /** Pivots on some of a block's arcs. */
+  void pivot(Block block, int[] arcs, double[] cap) {
     CycleGraph network = block.network();
-    int[] open = IntStream.range(0, cap.length).toArray();
+    int[] open = arcs;
     for (long before = Long.MAX_VALUE; 2L * open.length <= before; ) {
       int side = SubBlocks.side(network.nodes(), open.length);
       if (side < 2) {
         break;
       }
       before = open.length;
+      int nodes = network.nodes() / side;
       open =
           Primitives.concatInts(
               SubBlocks.of(network, open, side)
-                  .map(arcs -> byClass(block, arcs, network.nodes() / side, cap, false))
+                  .map(
+                      cell ->
+                          Pivot.byWeightClass(block, cell, cap, nodes, true, Pivot.LONGEST_EARLY))
                   .toList());
     }
-    byClass(block, open, network.nodes(), cap, block.last());
-  }
-
-  /** Pivots from the lightest weight class up, and returns the arcs that reached no bound. */
-  private int[] byClass(Block block, int[] arcs, int nodes, double[] cap, boolean last) {
-    Buckets classes = Buckets.byExponent(Primitives.select(block.weight(), arcs), false);
-    int[] order = Primitives.select(arcs, classes.order());
-    long dense = (long) DENSE_CLASS * nodes;
-    int[] open = new int[0];
-    int from = 0;
-    for (int to : classes.starts()) {
-      boolean heaviest = to == arcs.length;
-      if (to > from
-          && block.quota() > 0
-          && (heaviest || Math.min(to - from, arcs.length - to) >= dense)) {
-        int[] next = Arrays.copyOf(open, open.length + to - from);
-        System.arraycopy(order, from, next, open.length, to - from);
-        open = Pivot.run(block, next, arc -> cap[arc], longest(heaviest && last));
-        from = to;
-      }
-    }
-    return open;
-  }
-
-  private int longest(boolean last) {
-    if (!last) {
-      return LONGEST_EARLY;
-    }
-    return Double.isInfinite(threshold) ? Integer.MAX_VALUE : LONGEST_LAST;
+    int last = Double.isInfinite(threshold) ? Integer.MAX_VALUE : LONGEST_LAST;
+    Pivot.byWeightClass(
+        block, open, cap, network.nodes(), true, block.last() ? last : Pivot.LONGEST_EARLY);
   }
 
   @Override

@@ -9,7 +9,7 @@ import org.eulersparse.internal.run.Figures;
 
 /**
  * A fine histogram of the arcs' leverages, and what it predicts about a threshold. Where arcs have
- * importances, these take the place of their resistances.
+ * importances, these take the place of their sensitivities.
  */
 public final class LeverageHistogram {
   private static final int FRACTION_BITS = 6;
@@ -86,7 +86,7 @@ public final class LeverageHistogram {
     double[] bins = new double[2 * BINS];
     long first = (long) (Double.MAX_EXPONENT + LEAST_EXPONENT) << FRACTION_BITS;
     for (int arc = 0; arc < tile.size(); arc++) {
-      double leverage = tile.weight()[arc] * tile.importance(arc);
+      double leverage = tile.weight(arc) * tile.importance(arc);
       long bin = (Double.doubleToRawLongBits(leverage) >>> (52 - FRACTION_BITS)) - first;
       int at = 2 * (int) Math.max(0, Math.min(bin, BINS - 1));
       bins[at]++;

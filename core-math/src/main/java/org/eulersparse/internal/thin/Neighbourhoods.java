@@ -7,6 +7,7 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.engine.Task;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.GridTiling;
@@ -36,16 +37,11 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
     int buckets = Math.toIntExact(BUCKETS_PER_BLOCK * (count / blockArcs + 1));
     Grid grid = new Grid(vertexSet.ranges(), 1).fitting(count, blockArcs);
     Tiling tiling = new GridTiling(grid);
+    Engine engine = vertexSet.arcEngine();
+    Task.Transform<Candidates, int[]> homes = (i, own) -> grid.tilesOf(own.pieces());
     Pass.Output least = new Pass.Output(1, Pass.Ends.SOURCES, Reduction.MIN);
     try (Shards<Candidates> tiles =
-            candidates
-                .<Candidates, Candidates>exchange(
-                    vertexSet.arcEngine(),
-                    grid.tiles(),
-                    (i, own, shuffle) ->
-                        own.scatter(grid.tilesOf(own.pieces()), grid.tiles(), shuffle),
-                    (i, pieces) -> Candidates.concat(pieces))
-                .persist();
+            Candidates.shuffle(engine, candidates, grid.tiles(), (i, own) -> own, homes).persist();
         Panel labels =
             Pass.emit(
                 new Arcs(vertexSet, tiling, tiles.map((i, own) -> own.pieces())),
@@ -54,14 +50,14 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
       Shards<Bucketed> bucketed =
           tiling.read(
               tiles, labels, Pass.Ends.SOURCES, (i, own, rows) -> Bucketed.of(own, rows, buckets));
-      return deal(vertexSet.arcEngine(), bucketed, buckets, blockArcs, seed);
+      return deal(engine, bucketed, buckets, blockArcs, seed);
     }
   }
 
   /** Candidates with the bucket of each. */
   private record Bucketed(Candidates candidates, int[] bucket) implements Serializable {
     static Bucketed of(Candidates candidates, TileRows labels, int buckets) {
-      int[] src = candidates.pieces().src();
+      int[] src = candidates.pieces().sources();
       int[] bucket = new int[src.length];
       Arrays.setAll(
           bucket,
@@ -81,9 +77,8 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
 
   private static void label(Tile tile, TileRows out, long seed) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      int at = out.row(tile.src()[arc]);
-      out.rows()[at] =
-          Math.min(out.rows()[at], (double) (Hashing.mix(seed, tile.dst()[arc]) >> 11));
+      int at = out.row(tile.src(arc));
+      out.rows()[at] = Math.min(out.rows()[at], (double) (Hashing.mix(seed, tile.dst(arc)) >> 11));
     }
   }
 
@@ -106,19 +101,10 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
                 + Hashing.below(
                     Hashing.mix(seed, own.tile().key(arc)), starts[cell + 1] - starts[cell]);
           };
-      return tiles
-          .<Candidates, Candidates>exchange(
-              engine,
-              blocks,
-              (i, own, shuffle) ->
-                  own.candidates()
-                      .scatter(
-                          IntStream.range(0, own.bucket().length)
-                              .map(arc -> block.of(own, arc))
-                              .toArray(),
-                          blocks,
-                          shuffle),
-              (i, pieces) -> Candidates.concat(pieces))
+      Task.Transform<Bucketed, int[]> homes =
+          (i, own) ->
+              IntStream.range(0, own.tile().size()).map(arc -> block.of(own, arc)).toArray();
+      return Candidates.shuffle(engine, tiles, blocks, (i, own) -> own.candidates(), homes)
           .persist();
     }
   }
@@ -163,8 +149,8 @@ record Neighbourhoods(int[] first, int[] sides, int cells, long seed) implements
 
   private int cellOf(Bucketed own, int arc) {
     int side = sides[own.bucket()[arc]];
-    int row = Hashing.below(Hashing.mix(~seed, own.tile().src()[arc]), side);
-    int column = Hashing.below(Hashing.mix(~seed, own.tile().dst()[arc]), side);
+    int row = Hashing.below(Hashing.mix(~seed, own.tile().src(arc)), side);
+    int column = Hashing.below(Hashing.mix(~seed, own.tile().dst(arc)), side);
     return first[own.bucket()[arc]] + row * side + column;
   }
 }

@@ -26,7 +26,10 @@ public interface PivotRule extends BlockRule {
       cap[i] = cap(tile, arcs[i]);
     }
     return new Candidates(
-        new Tile(Primitives.select(tile.src(), arcs), Primitives.select(tile.dst(), arcs), weight),
+        Tile.of(
+            Primitives.select(tile.sources(), arcs),
+            Primitives.select(tile.targets(), arcs),
+            weight),
         cap,
         new double[0]);
   }
@@ -37,14 +40,14 @@ public interface PivotRule extends BlockRule {
   }
 
   @Override
-  default Shards<Outcome> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log) {
-    log.report("thin", "decompose and pivot " + stage.blocks());
+  default Shards<BlockResult> run(Shards<Candidates> blocks, BlockStage stage, RoundLog log) {
+    log.report("thin", "find cycles and pivot in " + stage.blocks());
     return blocks.map((i, candidates) -> run(candidates, stage.block(i, candidates))).persist();
   }
 
   /** Pivots in a block that was made from these candidates. */
-  default Outcome run(Candidates candidates, Block block) {
+  default BlockResult run(Candidates candidates, Block block) {
     pivot(block, candidates.cap());
-    return Outcome.of(candidates, block.weight(), block::isFinished, block.removed());
+    return BlockResult.of(candidates, block.weight(), block::isFinished, block.removed());
   }
 }

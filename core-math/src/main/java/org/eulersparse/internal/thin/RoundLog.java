@@ -2,7 +2,6 @@ package org.eulersparse.internal.thin;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -20,26 +19,18 @@ import org.jspecify.annotations.Nullable;
 public final class RoundLog {
   private final LongUnaryOperator outputArcs;
   private final long seed;
-  private final @Nullable Progress progress;
-  private final @Nullable Checkpoints checkpoints;
+  private final Progress progress;
+  private final Checkpoints checkpoints;
   private final List<Figures.Round> rounds = new ArrayList<>();
+
+  private String stagePrefix = "round-";
 
   /** The source of seeds inside a running round. */
   private @Nullable SplittableRandom inner;
 
-  /** A log that nobody reads, for thinning that is a step of another computation. */
-  public static RoundLog silent(long seed) {
-    RoundLog log = new RoundLog(arcs -> arcs, seed, null, null);
-    log.inner = new SplittableRandom(seed);
-    return log;
-  }
-
   /** The log of a run whose output has {@code outputArcs(k)} arcs when k are left. */
   public RoundLog(
-      LongUnaryOperator outputArcs,
-      long seed,
-      @Nullable Progress progress,
-      @Nullable Checkpoints checkpoints) {
+      LongUnaryOperator outputArcs, long seed, Progress progress, Checkpoints checkpoints) {
     this.outputArcs = outputArcs;
     this.seed = seed;
     this.progress = progress;
@@ -51,28 +42,14 @@ public final class RoundLog {
     return List.copyOf(rounds);
   }
 
-  /** Whether the run goes on from state that an older version made without budgets. */
-  public boolean predatesBudgets() {
-    return checkpoints != null && checkpoints.predatesBudgets();
-  }
-
-  /** Whether the run goes on from state whose numbering has no round that averages. */
-  public boolean predatesAveraging() {
-    return checkpoints != null && checkpoints.predatesAveraging();
-  }
-
   /** Says what the running round is doing. */
   public void report(String stage, String step) {
-    if (progress != null) {
-      progress.stage(stage, "round " + (rounds.size() + 1) + ", " + step);
-    }
+    progress.stage(stage, "round " + (rounds.size() + 1) + ", " + step);
   }
 
   /** Says that a step of the method has ended. */
   public void finished(Work work) {
-    if (progress != null) {
-      progress.finished(work);
-    }
+    progress.finished(work);
   }
 
   /**
@@ -86,16 +63,22 @@ public final class RoundLog {
     if (inner != null) {
       return compute.apply(inner.nextLong());
     }
-    return logged(
-        (name, own) -> Objects.requireNonNull(checkpoints).arcs(name, () -> compute.apply(own)),
-        arcs -> arcs);
+    return logged((name, own) -> checkpoints.arcs(name, () -> compute.apply(own)), arcs -> arcs);
   }
 
-  /** The same for a round that hands on a panel as well. */
+  /**
+   * A round that repairs a method's result. It and all later ones are stored under other names: an
+   * interrupted run of a release without repairs may have stored other rounds of these numbers.
+   */
+  public Arcs repair(LongFunction<Arcs> compute) {
+    stagePrefix = "repaired-round-";
+    return round(compute);
+  }
+
+  /** A round that hands on a panel as well. */
   public Checkpoints.State roundWithMemory(LongFunction<Checkpoints.State> compute) {
     return logged(
-        (name, own) -> Objects.requireNonNull(checkpoints).state(name, () -> compute.apply(own)),
-        Checkpoints.State::arcs);
+        (name, own) -> checkpoints.state(name, () -> compute.apply(own)), Checkpoints.State::arcs);
   }
 
   private <T> T logged(BiFunction<String, Long, T> stage, Function<T, Arcs> arcs) {
@@ -103,7 +86,7 @@ public final class RoundLog {
     SplittableRandom seeds = new SplittableRandom(Hashing.mix(seed, rounds.size()));
     inner = seeds;
     try {
-      T result = stage.apply("round-" + (rounds.size() + 1), seeds.nextLong());
+      T result = stage.apply(stagePrefix + (rounds.size() + 1), seeds.nextLong());
       if (rounds.isEmpty()) {
         finished(Work.THIN);
       }

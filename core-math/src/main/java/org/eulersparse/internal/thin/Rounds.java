@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
@@ -15,35 +14,40 @@ import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Parts;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.run.Recipe;
 import org.eulersparse.internal.run.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one round of a rule over all arcs.
  *
- * <p>A filter stage emits the candidates, and shuffles them by weight class and block. The rule
+ * <p>A filter stage emits the candidates, and a {@link BlockPlan} shuffles them to blocks. The rule
  * runs on each block in parallel. Each leaves about a forest, so what is left is dealt out again to
  * fewer blocks, until one holds it or they would not fit their tasks. Last, the new weights go back
  * to the tiles. Arcs that the filter stops never move.
  */
-public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
+public record Rounds(CycleShape shape, Tuning tuning, Recipe recipe, RoundLog log) {
   /** From this many candidates on, they go to at least {@link #PARALLEL_BLOCKS} blocks. */
   private static final long PARALLEL_CANDIDATES = 150_000;
 
   private static final int PARALLEL_BLOCKS = 4;
 
-  /** A block of its own pays for a weight class with this many candidates for each vertex. */
+  /** Pivots keep weight classes apart only if a block holds this many candidates a vertex. */
   private static final int DENSE_CLASS = 32;
 
-  /** A stage by neighbourhoods that ends less than this share of its candidates is the last. */
+  /** A stage by neighbourhoods that settles less than this share of its candidates is the last. */
   private static final double WORTHWHILE = 0.1;
 
   /** What a task tells the driver. */
-  private record Summary(long removed, List<Load> left) implements Serializable {}
+  private record TaskReport(long removed, List<Tally> left) implements Serializable {}
+
+  /** {@link #run} as a round of the log, which gives it its seed and checkpoints it. */
+  public Arcs logged(Arcs arcs, BlockRule rule, long quota) {
+    return log.round(seed -> run(arcs, rule, quota, seed));
+  }
 
   /** The persisted arcs after the round, which removes about {@code quota} arcs at most. */
   public Arcs run(Arcs arcs, BlockRule rule, long quota, long seed) {
-    Engine engine = arcs.vertexSet().arcEngine();
     ArcPartitioner partitioner = arcs.partitioner();
     Shards<Candidates> open =
         arcs.tiling()
@@ -54,21 +58,17 @@ public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
                   return local.withPieces(numbering.toGlobal(local.pieces()));
                 });
     log.report("thin", "count candidates");
-    List<Load> loads =
-        open.collect((i, own) -> Load.of(own, rule, partitioner)).stream()
+    List<Tally> tallies =
+        open.collect((i, own) -> Tally.of(own, rule, partitioner)).stream()
             .flatMap(List::stream)
             .toList();
-    if (loads.isEmpty()) {
+    if (tallies.isEmpty()) {
       return arcs.persist();
     }
     try (Scope scope = new Scope()) {
-      List<Shards<Outcome>> stages = new ArrayList<>();
-      BlockPlan plan = firstPlan(loads, partitioner, rule);
-      Dealt dealt =
-          new Dealt(
-              plan.shuffle(engine, open.named("filter, and partition by weight class and block")),
-              plan.removals(),
-              plan);
+      List<Shards<BlockResult>> stages = new ArrayList<>();
+      BlockPlan plan = firstPlan(tallies, partitioner, rule);
+      Dealt dealt = deal(plan, arcs, open.named("filter, and partition by " + plan.key()));
       long removed = 0;
       while (dealt != null) {
         BlockStage stage =
@@ -76,19 +76,19 @@ public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
                 shape,
                 BlockStage.share(quota - removed, dealt.removals()),
                 Hashing.mix(seed, stages.size()));
-        Shards<Outcome> outcomes = scope.own(rule.run(dealt.blocks(), stage, log));
-        stages.add(outcomes);
-        List<Summary> summaries =
-            outcomes.collect(
-                (i, own) -> new Summary(own.removed(), Load.of(own.left(), rule, partitioner)));
-        removed += summaries.stream().mapToLong(Summary::removed).sum();
-        long before = Load.count(loads);
-        loads = summaries.stream().flatMap(summary -> summary.left().stream()).toList();
-        open = outcomes.map((i, own) -> own.left()).named("partition what is left");
+        Shards<BlockResult> results = scope.own(rule.run(dealt.blocks(), stage, log));
+        stages.add(results);
+        List<TaskReport> reports =
+            results.collect(
+                (i, own) -> new TaskReport(own.removed(), Tally.of(own.left(), rule, partitioner)));
+        removed += reports.stream().mapToLong(TaskReport::removed).sum();
+        long before = Tally.count(tallies);
+        tallies = reports.stream().flatMap(report -> report.left().stream()).toList();
+        open = results.map((i, own) -> own.left()).named("partition what is left");
         dealt =
-            removed >= quota || loads.isEmpty()
+            removed >= quota || tallies.isEmpty()
                 ? null
-                : dealAgain(dealt, open, loads, before, arcs, rule, stage.seed(), scope);
+                : dealAgain(dealt, open, tallies, before, arcs, rule, stage.seed(), scope);
       }
       log.report("thin", "merge the new weights");
       return merge(arcs, rule, stages, arcs.count() - removed);
@@ -102,20 +102,24 @@ public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
    */
   private record Dealt(Shards<Candidates> blocks, double[] removals, @Nullable BlockPlan plan) {}
 
-  private BlockPlan firstPlan(List<Load> loads, ArcPartitioner partitioner, BlockRule rule) {
-    long count = Load.count(loads);
+  private static Dealt deal(BlockPlan plan, Arcs arcs, Shards<Candidates> candidates) {
+    return new Dealt(plan.shuffle(arcs.vertexSet().arcEngine(), candidates), plan.removals(), plan);
+  }
+
+  private BlockPlan firstPlan(List<Tally> tallies, ArcPartitioner partitioner, BlockRule rule) {
+    long count = Tally.count(tallies);
     long limit =
         Math.min(
             tuning.blockArcs(), count < PARALLEL_CANDIDATES ? count : count / PARALLEL_BLOCKS + 1);
     boolean dense = limit >= (long) DENSE_CLASS * partitioner.ranges().vertices();
-    return BlockPlan.of(loads, partitioner, limit, dense || !rule.mixesClasses());
+    return BlockPlan.of(tallies, partitioner, limit, dense || !rule.mixesClasses());
   }
 
   /** The blocks for what a stage left, or null if no others would show more cycles. */
   private @Nullable Dealt dealAgain(
       Dealt last,
       Shards<Candidates> left,
-      List<Load> loads,
+      List<Tally> tallies,
       long before,
       Arcs arcs,
       BlockRule rule,
@@ -126,19 +130,19 @@ public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
       return null;
     }
     for (int limit : new int[] {tuning.blockArcs(), tuning.leftoverArcs()}) {
-      BlockPlan plan = BlockPlan.of(loads, arcs.partitioner(), limit, !rule.mixesClasses());
+      BlockPlan plan = BlockPlan.of(tallies, arcs.partitioner(), limit, !rule.mixesClasses());
       if (plan.tasks() < tasks) {
-        return new Dealt(plan.shuffle(arcs.vertexSet().arcEngine(), left), plan.removals(), plan);
+        return deal(plan, arcs, left);
       }
     }
     if (arcs.partitioner() instanceof Parts
-        || (last.plan() == null && Load.count(loads) > (1 - WORTHWHILE) * before)) {
+        || (last.plan() == null && Tally.count(tallies) > (1 - WORTHWHILE) * before)) {
       return null;
     }
     Shards<Candidates> blocks =
         scope.own(
             Neighbourhoods.of(
-                arcs.vertexSet(), left, Load.count(loads), tuning.leftoverArcs(), seed));
+                arcs.vertexSet(), left, Tally.count(tallies), tuning.leftoverArcs(), seed));
     return new Dealt(
         blocks,
         blocks
@@ -156,19 +160,19 @@ public record Rounds(CycleShape shape, Tuning tuning, RoundLog log) {
   /**
    * The arcs with the weights that the stages gave their pieces, on a grid that suits their number.
    */
-  private Arcs merge(Arcs arcs, BlockRule rule, List<Shards<Outcome>> stages, long expected) {
+  private Arcs merge(Arcs arcs, BlockRule rule, List<Shards<BlockResult>> stages, long expected) {
     ArcPartitioner partitioner = arcs.partitioner();
     Shards<List<Tile>> all = arcs.tiles().map((i, tile) -> List.of(tile));
-    for (Shards<Outcome> stage : stages) {
+    for (Shards<BlockResult> stage : stages) {
       boolean last = stage == stages.get(stages.size() - 1);
       Shards<List<Tile>> returned =
           stage.<Tile, List<Tile>>exchange(
               arcs.vertexSet().arcEngine(),
               partitioner.tiles(),
-              (i, outcome, shuffle) -> {
-                partitioner.route(outcome.finished(), shuffle);
+              (i, result, shuffle) -> {
+                partitioner.route(result.finished(), shuffle);
                 if (last) {
-                  partitioner.route(outcome.left().pieces(), shuffle);
+                  partitioner.route(result.left().pieces(), shuffle);
                 }
               },
               (i, pieces) -> pieces);

@@ -2,8 +2,7 @@ package org.eulersparse.internal.thin;
 
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
-import org.eulersparse.internal.pivot.CycleShape;
-import org.eulersparse.internal.run.Tuning;
+import org.eulersparse.internal.run.Recipe.Feature;
 
 /**
  * Thins to a size by pivots alone: the method of {@code --effort fast}.
@@ -12,13 +11,25 @@ import org.eulersparse.internal.run.Tuning;
  * that lie on no cycle stay regardless, so a few smaller rounds follow. Pivots are unbiased, so
  * several rounds add no more variance than one.
  *
+ * <p>Where the light arcs that are left lie only on cycles through much heavier ones, the histogram
+ * asks for a far higher threshold. That would let heavy arcs go, each with a large error. The
+ * threshold then rises only a little, and heavy arcs close the cycles by the {@link CarrierRule}.
+ *
  * @param step if positive, weights that are multiples of it stay so
+ * @param mayCarry false if the threshold is to follow the histogram however far it jumps
  */
-public record ThresholdThinning(Rounds rounds, double step) {
+public record ThresholdThinning(Rounds rounds, double step, boolean mayCarry) {
   /** Rounds aim this far below the target, and their quota stops them on it. */
   private static final double OVERSHOOT = 0.003;
 
+  /** A round is expected to remove at least this share of what the histogram predicts. */
   private static final double LEAST_YIELD = 0.02;
+
+  /** A round whose threshold would rise by more than this factor uses carriers instead. */
+  private static final double MOST_RISE = 2;
+
+  /** The factor by which the threshold rises in such a round. */
+  private static final double RISE_WITH_CARRIERS = 1.25;
 
   /** After this many rounds, each at least doubles the threshold. */
   private static final int CAREFUL_ROUNDS = 8;
@@ -29,13 +40,8 @@ public record ThresholdThinning(Rounds rounds, double step) {
   /** Without a threshold, a round that removes less than this share of the surplus is the last. */
   private static final double STUCK = 0.02;
 
-  /** Thinning by alternating cycles that is neither logged nor checkpointed. */
-  public static ThresholdThinning silent(Tuning tuning, long seed) {
-    return new ThresholdThinning(new Rounds(CycleShape.ALTERNATING, tuning, RoundLog.silent(seed)));
-  }
-
   public ThresholdThinning(Rounds rounds) {
-    this(rounds, 0);
+    this(rounds, 0, true);
   }
 
   /** The persisted result: just at most {@code target} arcs, or as few as pivots can reach. */
@@ -48,9 +54,16 @@ public record ThresholdThinning(Rounds rounds, double step) {
       LeverageHistogram leverages = LeverageHistogram.of(arcs);
       double wanted = (surplus + (round == 0 ? 0 : OVERSHOOT * target + 1)) / yield;
       double raised = leverages.threshold(leverages.survivors(threshold) - wanted);
+      boolean carriers =
+          mayCarry
+              && rounds.recipe().has(Feature.CARRIERS)
+              && round > 0
+              && raised > MOST_RISE * threshold;
+      raised = carriers ? RISE_WITH_CARRIERS * threshold : raised;
       raised = Math.max(raised, round < CAREFUL_ROUNDS ? threshold : 2 * threshold);
       threshold = raised < NO_THRESHOLD ? raised : Double.POSITIVE_INFINITY;
-      Arcs next = once(arcs, threshold, surplus);
+      CapRule rule = new CapRule(threshold, step);
+      Arcs next = rounds.logged(arcs, carriers ? new CarrierRule(rule) : rule, surplus);
       long removed = arcs.count() - next.count();
       arcs = arcs == from ? next : Scope.replace(arcs, next);
       if (Double.isInfinite(threshold) && removed < STUCK * surplus) {
@@ -62,12 +75,5 @@ public record ThresholdThinning(Rounds rounds, double step) {
               : Math.max(Math.max(LEAST_YIELD, yield / 3), Math.min(1, removed / wanted));
     }
     return arcs == from ? from.persist() : arcs;
-  }
-
-  /**
-   * One round at a threshold, which removes at most {@code quota} arcs. The result is persisted.
-   */
-  private Arcs once(Arcs arcs, double threshold, long quota) {
-    return rounds.log().round(seed -> rounds.run(arcs, new CapRule(threshold, step), quota, seed));
   }
 }

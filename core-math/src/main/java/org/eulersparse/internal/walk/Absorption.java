@@ -25,11 +25,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The chance that each label is that of the first target reached.
  *
- * <p>The other vertices fall into weak components, and each component has a <em>menu</em> of the
- * labels that its arcs lead to. Column c solves for the c-th label of every menu at once.
+ * <p>The other vertices fall into weak components, and each component has a list of the labels that
+ * its arcs lead to, its <em>outcomes</em>. Column c solves for the c-th outcome of every component
+ * at once.
  */
 final class Absorption {
-  /** Up to this many labels, all vertices share one menu, and no table is refused. */
+  /** Up to this many labels, all vertices share one list of outcomes, and no table is refused. */
   private static final int FEW_LABELS = 16;
 
   /** The most vertices times columns. */
@@ -43,15 +44,19 @@ final class Absorption {
     Ranges ranges = vertexSet.ranges();
     try (Scope scope = new Scope()) {
       Panel targets = scope.own(labels.map(label -> label >= 0 ? 1 : 0).persist());
-      Panel arriving =
-          scope.own(Hitting.reaching(scope.own(Hitting.stoppedAt(systems, targets)), targets));
+      Arcs stopped = scope.own(Hitting.stoppedAt(systems, targets));
+      Panel arriving = scope.own(Hitting.reaching(stopped, targets));
+      Panel unsure = scope.own(Hitting.reaching(stopped, arriving.map(arrives -> 1 - arrives)));
+      double negligible = systems.work().negligible();
       Panel active = scope.own(arriving.plus(targets, -1).persist());
       Panel homes = scope.own(homes(systems, labels, active));
-      Shards<Tile> menus = scope.own(menus(systems.arcs(), Panel.beside(homes, labels, active)));
-      int columns = Collections.max(menus.collect((i, menu) -> longestRun(menu.src())));
+      Shards<Tile> outcomes =
+          scope.own(outcomes(systems.arcs(), Panel.beside(homes, labels, active)));
+      int columns = Collections.max(outcomes.collect((i, own) -> longestRun(own.sources())));
       check(columns, vertexSet.vertices());
       List<Shards<Tile>> pieces = new ArrayList<>();
-      pieces.add(labels.groups().map((i, own) -> entries(ranges.start(i), 1, own, null)).persist());
+      pieces.add(
+          labels.groups().map((i, own) -> entries(ranges.start(i), 1, own, null, 0)).persist());
       for (int from = 0; from < columns; from += batchWidth) {
         int first = from;
         int k = Math.min(batchWidth, columns - from);
@@ -59,13 +64,15 @@ final class Absorption {
             new Panel(
                 vertexSet,
                 k,
-                menus.map((i, menu) -> page(menu, ranges.start(i), ranges.size(i), first, k)));
+                outcomes.map((i, own) -> page(own, ranges.start(i), ranges.size(i), first, k)));
         try (Panel names = new Lookup(homes, vertexSet).get(listed);
             Panel chances = solve(systems, active, labels, names)) {
           pieces.add(
               names
                   .groups()
-                  .zip(chances.groups(), (i, own, p) -> entries(ranges.start(i), k, own, p))
+                  .zip(
+                      chances.groups(),
+                      (i, own, p) -> entries(ranges.start(i), k, own, p, negligible))
                   .persist());
         }
         // Merging like a binary counter copies each entry only a logarithmic number of times.
@@ -76,7 +83,10 @@ final class Absorption {
       while (pieces.size() > 1) {
         mergeLast(pieces);
       }
-      return scope.own(pieces.get(0)).map((i, all) -> sorted(all)).persist();
+      Shards<Tile> table = scope.own(pieces.get(0));
+      Panel totals = new Panel(vertexSet, 1, table.map((i, all) -> totals(all, ranges, i)));
+      Audit.absorption(systems.work(), totals, unsure, columns);
+      return table.map((i, all) -> sorted(all)).persist();
     }
   }
 
@@ -86,15 +96,15 @@ final class Absorption {
           String.format(
               Locale.ROOT,
               "The absorption table is too large: %,d vertices times %,d targets is more than %,d"
-                  + " entries. Group the targets: give --targets a file whose second column names"
-                  + " the group of each.",
+                  + " entries. Group the targets: let --targets pair each with the name of its"
+                  + " group.",
               vertices,
               columns,
               MOST_ENTRIES));
     }
   }
 
-  /** A persisted column: the vertex that keeps each vertex's menu. */
+  /** A persisted column: the vertex that keeps each vertex's outcomes. */
   private static Panel homes(Systems systems, Panel labels, Panel active) {
     try (Scope scope = new Scope()) {
       Panel keys = scope.own(labels.map(label -> Math.max(label, 0)).persist());
@@ -111,15 +121,15 @@ final class Absorption {
                       (i, tile, marks) ->
                           tile.filter(
                               arc ->
-                                  marks.ofSource(tile.src()[arc], 0) > 0
-                                      && marks.ofTarget(tile.dst()[arc], 0) > 0))
+                                  marks.ofSource(tile.src(arc), 0) > 0
+                                      && marks.ofTarget(tile.dst(arc), 0) > 0))
                   .persist());
       return Components.of(inner, systems.work().taskArcs()).labels();
     }
   }
 
   /** Persisted pairs (home, label), sorted, by group. The rows are (home, label, active). */
-  private static Shards<Tile> menus(Arcs arcs, Panel rows) {
+  private static Shards<Tile> outcomes(Arcs arcs, Panel rows) {
     VertexSet vertexSet = arcs.vertexSet();
     Ranges ranges = vertexSet.ranges();
     return Pass.rewrite(arcs, rows, (i, tile, own) -> exits(tile, own))
@@ -128,7 +138,7 @@ final class Absorption {
             vertexSet.vertexEngine(),
             ranges.groups(),
             (i, pairs, shuffle) ->
-                pairs.scatter(ranges.groupsOf(pairs.src()), ranges.groups(), shuffle),
+                pairs.scatter(ranges.groupsOf(pairs.sources()), ranges.groups(), shuffle),
             (i, pieces) -> distinct(Tile.concat(pieces)))
         .persist();
   }
@@ -136,18 +146,18 @@ final class Absorption {
   private static Tile exits(Tile tile, TileRows rows) {
     Tile exits =
         tile.filter(
-            arc -> rows.ofSource(tile.src()[arc], 2) > 0 && rows.ofTarget(tile.dst()[arc], 1) >= 0);
+            arc -> rows.ofSource(tile.src(arc), 2) > 0 && rows.ofTarget(tile.dst(arc), 1) >= 0);
     return distinct(
         exits.withEnds(
-            Arrays.stream(exits.src()).map(u -> (int) rows.ofSource(u, 0)).toArray(),
-            Arrays.stream(exits.dst()).map(v -> (int) rows.ofTarget(v, 1)).toArray()));
+            Arrays.stream(exits.sources()).map(u -> (int) rows.ofSource(u, 0)).toArray(),
+            Arrays.stream(exits.targets()).map(v -> (int) rows.ofTarget(v, 1)).toArray()));
   }
 
   private static Tile distinct(Tile pairs) {
     long[] keys = IntStream.range(0, pairs.size()).mapToLong(pairs::key).sorted().toArray();
     int[] firsts =
         IntStream.range(0, keys.length).filter(i -> i == 0 || keys[i] != keys[i - 1]).toArray();
-    return new Tile(
+    return Tile.of(
         Arrays.stream(firsts).map(i -> (int) (keys[i] >> 32)).toArray(),
         Arrays.stream(firsts).map(i -> (int) keys[i]).toArray(),
         new double[firsts.length]);
@@ -162,14 +172,14 @@ final class Absorption {
     return longest;
   }
 
-  /** For each vertex of a group, k labels of its menu from a place on, or -1 past its end. */
-  private static double[] page(Tile menus, int firstVertex, int size, int from, int k) {
+  /** For each vertex of a group, k of its outcomes from a place on, or -1 past the last. */
+  private static double[] page(Tile outcomes, int firstVertex, int size, int from, int k) {
     double[] rows = new double[Math.multiplyExact(size, k)];
     Arrays.fill(rows, -1);
-    for (int i = 0, place = 0; i < menus.size(); i++) {
-      place = i > 0 && menus.src()[i] == menus.src()[i - 1] ? place + 1 : 0;
+    for (int i = 0, place = 0; i < outcomes.size(); i++) {
+      place = i > 0 && outcomes.src(i) == outcomes.src(i - 1) ? place + 1 : 0;
       if (place >= from && place < from + k) {
-        rows[(menus.src()[i] - firstVertex) * k + place - from] = menus.dst()[i];
+        rows[(outcomes.src(i) - firstVertex) * k + place - from] = outcomes.dst(i);
       }
     }
     return rows;
@@ -181,10 +191,10 @@ final class Absorption {
     Pass.Kernel<Tile> direct =
         (tile, in, out) -> {
           for (int arc = 0; arc < tile.size(); arc++) {
-            double label = in.ofTarget(tile.dst()[arc], k);
+            double label = in.ofTarget(tile.dst(arc), k);
             for (int c = 0; c < k && label >= 0; c++) {
-              if (in.ofSource(tile.src()[arc], c) == label) {
-                out.rows()[out.row(tile.src()[arc]) + c] += tile.weight()[arc];
+              if (in.ofSource(tile.src(arc), c) == label) {
+                out.rows()[out.row(tile.src(arc)) + c] += tile.weight(arc);
               }
             }
           }
@@ -198,22 +208,32 @@ final class Absorption {
                 Pass.Output.sums(k, Pass.Ends.SOURCES),
                 direct);
         Panel b = weights.times(active).times(solver.matrix().rowScale()).persist()) {
-      return solver.solve(Problem.positive(Side.RIGHT, b, systems.work().tolerance()), null);
+      SolveContext work = systems.work();
+      return solver.solve(Problem.positive(Side.RIGHT, b, work.tolerance(), work.floor() / 2));
     }
   }
 
   /** The entries with a label and a chance that counts. Without chances, each is 1. */
-  private static Tile entries(int firstVertex, int k, double[] names, double @Nullable [] chances) {
+  private static Tile entries(
+      int firstVertex, int k, double[] names, double @Nullable [] chances, double negligible) {
     int[] kept =
         IntStream.range(0, names.length)
-            .filter(i -> names[i] >= 0 && (chances == null || chances[i] >= MarkovChain.NEGLIGIBLE))
+            .filter(i -> names[i] >= 0 && (chances == null || chances[i] >= negligible))
             .toArray();
-    return new Tile(
+    return Tile.of(
         Arrays.stream(kept).map(i -> firstVertex + i / k).toArray(),
         Arrays.stream(kept).map(i -> (int) names[i]).toArray(),
         Arrays.stream(kept)
             .mapToDouble(i -> chances == null ? 1 : Math.min(1, chances[i]))
             .toArray());
+  }
+
+  private static double[] totals(Tile entries, Ranges ranges, int group) {
+    double[] totals = new double[ranges.size(group)];
+    for (int i = 0; i < entries.size(); i++) {
+      totals[entries.src(i) - ranges.start(group)] += entries.weight(i);
+    }
+    return totals;
   }
 
   private static void mergeLast(List<Shards<Tile>> pieces) {
@@ -225,8 +245,8 @@ final class Absorption {
 
   /** Each vertex's labels already rise, so a stable sort by vertex is enough. */
   private static Tile sorted(Tile entries) {
-    int least = Arrays.stream(entries.src()).min().orElse(0);
-    int most = Arrays.stream(entries.src()).max().orElse(0);
-    return entries.select(Buckets.of(entries.src(), least, most - least + 1).order());
+    int least = Arrays.stream(entries.sources()).min().orElse(0);
+    int most = Arrays.stream(entries.sources()).max().orElse(0);
+    return entries.select(Buckets.of(entries.sources(), least, most - least + 1).order());
   }
 }

@@ -1,6 +1,7 @@
 package org.eulersparse.internal.walk;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Panel;
@@ -70,6 +71,21 @@ final class Cells {
           return folded;
         },
         panel);
+  }
+
+  /** The first vertex with the largest entry of a persisted column that is nowhere negative. */
+  static int argmax(Panel column) {
+    double most = column.max();
+    Panel.Summary first =
+        (start, in) ->
+            new double[] {
+              IntStream.range(0, in[0].length)
+                  .filter(row -> in[0][row] == most)
+                  .mapToDouble(row -> start + row)
+                  .findFirst()
+                  .orElse(Double.POSITIVE_INFINITY)
+            };
+    return (int) Panel.reduce(Reduction.MIN, first, column)[0];
   }
 
   /** A view with each column multiplied by its own factor. */

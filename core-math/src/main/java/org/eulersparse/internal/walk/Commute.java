@@ -97,7 +97,7 @@ final class Commute {
     double[] far = Cells.read(visits, to, first);
     int[] usable =
         IntStream.range(0, from.length)
-            .filter(i -> Math.min(near[i], far[i]) >= MarkovChain.NEGLIGIBLE)
+            .filter(i -> Math.min(near[i], far[i]) >= Preconditioner.NEGLIGIBLE)
             .toArray();
     try (Scope scope = new Scope()) {
       int[] own = Primitives.select(columns, usable);
@@ -115,7 +115,7 @@ final class Commute {
             }
           };
       double tolerance = systems.work().tolerance() / MOST_CANCELLED;
-      Optional<Panel> found = solver.attempt(new Problem(Side.LEFT, b, units, tolerance), null);
+      Optional<Panel> found = solver.attempt(Problem.signed(Side.LEFT, b, units, tolerance), null);
       if (found.isEmpty()) {
         return times;
       }

@@ -21,8 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param out the weight of each vertex's arcs
  * @param rowScale what each row was multiplied by
  */
-record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work work)
+record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, SolveContext work)
     implements Persisted {
+  /** The error of a residual that is summed in two parts, relative to its terms. */
+  static final double NOISE = 1e-30;
+
   /** Flows are split at this multiple of a vertex's bound, which their sums stay well below. */
   private static final double HEADROOM = 64;
 
@@ -30,7 +33,7 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
    * @param active a persisted column, positive at the active vertices
    * @param extraLeak a column, in the unit of the weights
    */
-  static DirectedLaplacian of(Arcs graph, Panel active, Panel extraLeak, Work work) {
+  static DirectedLaplacian of(Arcs graph, Panel active, Panel extraLeak, SolveContext work) {
     try (Panel sums =
         Pass.apply(
             graph, active, Pass.Output.sums(2, Pass.Ends.SOURCES), DirectedLaplacian::weigh)) {
@@ -45,7 +48,9 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
       return new DirectedLaplacian(
           moves.persist(),
           sums.column(0).times(scale).persist(),
-          lost.times(scale).combine(total, (leak, all) -> all > 0 ? leak : 1).persist(),
+          lost.combine(scale, Preconditioner::product)
+              .combine(total, (leak, all) -> all > 0 ? leak : 1)
+              .persist(),
           scale,
           work);
     }
@@ -60,9 +65,8 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
     return out.plus(leak, 1);
   }
 
-  /** The same matrix with another leak. It replaces this one, and takes charge of the panel. */
+  /** The same matrix with another leak. It shares the rest, so close only its leak. */
   DirectedLaplacian withLeak(Panel other) {
-    leak.close();
     return new DirectedLaplacian(arcs, out, other, rowScale, work);
   }
 
@@ -140,7 +144,7 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
     }
   }
 
-  /** The persisted {@code W'x} of one column. */
+  /** The persisted {@code W'x}. */
   Panel inflow(Panel x) {
     work.passed();
     return Products.inflow(arcs, x);
@@ -161,20 +165,20 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
   }
 
   private static double scaled(Tile tile, int arc, TileRows scales) {
-    int u = tile.src()[arc];
-    int v = tile.dst()[arc];
+    int u = tile.src(arc);
+    int v = tile.dst(arc);
     return u == v || scales.ofSource(u, 0) == 0 || scales.ofTarget(v, 0) == 0
         ? 0
-        : Math.max(tile.weight()[arc] * scales.ofSource(u, 0), Double.MIN_NORMAL);
+        : Math.max(tile.weight(arc) * scales.ofSource(u, 0), Double.MIN_NORMAL);
   }
 
   /** For each active source, its weight to other active vertices, and to the rest. */
   private static void weigh(Tile tile, TileRows active, TileRows out) {
     for (int arc = 0; arc < tile.size(); arc++) {
-      int u = tile.src()[arc];
-      int v = tile.dst()[arc];
+      int u = tile.src(arc);
+      int v = tile.dst(arc);
       if (u != v && active.ofSource(u, 0) > 0) {
-        out.rows()[out.row(u) + (active.ofTarget(v, 0) > 0 ? 0 : 1)] += tile.weight()[arc];
+        out.rows()[out.row(u) + (active.ofTarget(v, 0) > 0 ? 0 : 1)] += tile.weight(arc);
       }
     }
   }
@@ -185,11 +189,11 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
     double[] far = in.columns();
     double[] sums = out.rows();
     for (int arc = 0; arc < tile.size(); arc++) {
-      int u = in.row(tile.src()[arc]);
-      int v = in.column(tile.dst()[arc]);
+      int u = in.row(tile.src(arc));
+      int v = in.column(tile.dst(arc));
       for (int c = 0; c < k; c++) {
         double term =
-            tile.weight()[arc] * ((near[u + c] - far[v + c]) + (near[u + k + c] - far[v + k + c]));
+            tile.weight(arc) * ((near[u + c] - far[v + c]) + (near[u + k + c] - far[v + k + c]));
         sums[u + c] += term;
         sums[u + k + c] += Math.abs(term);
       }
@@ -200,34 +204,31 @@ record DirectedLaplacian(Arcs arcs, Panel out, Panel leak, Panel rowScale, Work 
   private static void flows(Tile tile, TileRows in, TileRows out) {
     int k = out.width() / 2;
     boolean hasLow = in.width() > out.width();
-    int[] src = tile.src();
-    int[] dst = tile.dst();
-    double[] weight = tile.weight();
     double[] far = in.columns();
     double[] sums = out.columns();
-    for (int from = 0, to = 1; from < src.length; from = to++) {
-      while (to < src.length && src[to] == src[from]) {
+    for (int from = 0, to = 1; from < tile.size(); from = to++) {
+      while (to < tile.size() && tile.src(to) == tile.src(from)) {
         to++;
       }
       for (int c = 0; c < k; c++) {
-        double x = in.ofSource(src[from], c);
-        double unit = HEADROOM * in.ofSource(src[from], k + c);
-        double low = hasLow ? in.ofSource(src[from], 2 * k + c) : 0;
+        double x = in.ofSource(tile.src(from), c);
+        double unit = HEADROOM * in.ofSource(tile.src(from), k + c);
+        double low = hasLow ? in.ofSource(tile.src(from), 2 * k + c) : 0;
         double sentUpper = 0;
         double sentLower = 0;
         for (int arc = from; arc < to; arc++) {
-          double flow = weight[arc] * x;
-          double rest = hasLow ? Math.fma(weight[arc], x, -flow) + weight[arc] * low : 0;
+          double flow = tile.weight(arc) * x;
+          double rest = hasLow ? Math.fma(tile.weight(arc), x, -flow) + tile.weight(arc) * low : 0;
           double sent = upper(flow, unit);
-          double received = upper(flow, HEADROOM * far[in.column(dst[arc]) + k + c]);
-          int at = out.column(dst[arc]) + c;
+          double received = upper(flow, HEADROOM * far[in.column(tile.dst(arc)) + k + c]);
+          int at = out.column(tile.dst(arc)) + c;
           sentUpper += sent;
           sentLower += (flow - sent) + rest;
           sums[at] += received;
           sums[at + k] += (flow - received) + rest;
         }
-        out.rows()[out.row(src[from]) + c] -= sentUpper;
-        out.rows()[out.row(src[from]) + k + c] -= sentLower;
+        out.rows()[out.row(tile.src(from)) + c] -= sentUpper;
+        out.rows()[out.row(tile.src(from)) + k + c] -= sentLower;
       }
     }
   }

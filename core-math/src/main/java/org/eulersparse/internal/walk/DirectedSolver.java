@@ -1,14 +1,14 @@
 package org.eulersparse.internal.walk;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.eulersparse.internal.components.Classes;
-import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.Persisted;
-import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
-import org.eulersparse.internal.factor.Kind;
+import org.eulersparse.internal.factor.MatrixKind;
 import org.eulersparse.internal.factor.Plan;
 import org.eulersparse.internal.factor.Side;
 import org.eulersparse.internal.graph.Arcs;
@@ -18,35 +18,11 @@ import org.eulersparse.internal.solve.NotConvergedException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves with a {@link DirectedLaplacian}, and keeps its preconditioner.
- *
- * <p>A sampled factor is good only if the rows are scaled to flows, by how often the walk visits
- * each vertex. So it factors with a guess of that, solves for a better one, and repeats until the
- * guess holds. If an iteration stalls, it factors again with better flows and more exact fill.
+ * Solves with a {@link DirectedLaplacian}. It goes through a list of attempts, each with a costlier
+ * {@link Setup} than the one before, and keeps the latest for the next problem.
  */
 final class DirectedSolver implements Persisted {
-  private static final int LAZY_STEPS = 6;
-  private static final int MOST_FACTORS = 24;
-
-  /** A guess holds if a solve moves no vertex by more than this factor against another. */
-  private static final double SETTLED = 30;
-
-  /** An exact factor needs no guess, but no vertex may be visited far more than its ground. */
-  private static final double WELL_GROUNDED = 1e3;
-
-  private static final double LARGEST = 1e300;
-
-  /** More visits than this do not fit the range of scales. */
-  private static final double ENDLESS = 1e260;
-
-  /** The exact work of the first attempt, and its growth with each further one. */
-  private static final double EXACT_WORK = 4e6;
-
-  private static final double MORE_EXACT = 16;
-  private static final int ATTEMPTS = 3;
-  private static final int BRIEF_PASSES = 150;
-  private static final int MANY_PASSES = 400;
-  private static final int MOST_PASSES = 3000;
+  private static final int LAZY_STEPS = 5;
 
   /** With more vertices than a task's arcs over this, even a sparsifier does not fit one. */
   private static final int THIN_DEGREE = 16;
@@ -54,97 +30,131 @@ final class DirectedSolver implements Persisted {
   /** The rounding error of an exact factor, per vertex, at the very most. */
   private static final double ROUNDING = 0x1p-52;
 
-  private final @Nullable Classes closed;
-  private final Work work;
-  private DirectedLaplacian matrix;
-  private Preconditioner inverse;
+  /** A walk that takes more steps than this is beyond every factor in doubles. */
+  private static final double ENDLESS = 1e260;
 
-  /** How often the walk visits each vertex, roughly, when it starts from {@link #source}. */
-  private Panel visits;
+  /**
+   * @param exactWork that of the factor's {@link Plan}, or zero for no factor
+   * @param passes after about so many, an iteration gives up
+   * @param inOneTask whether a task may hold more than its usual share, to avoid levels
+   */
+  private record Attempt(double exactWork, int passes, boolean inOneTask) {}
 
-  private @Nullable Panel steps;
+  private static final List<Attempt> ATTEMPTS =
+      List.of(
+          new Attempt(0, 400, false),
+          new Attempt(4e6, 400, false),
+          new Attempt(6.4e7, 400, true),
+          new Attempt(1e10, 3000, true));
+
+  /** The first attempt with a factor. */
+  private static final int FACTORED = 1;
+
+  private final DirectedLaplacian matrix;
+  private final Setup.Sources origin;
+  private final SolveContext work;
   private int attempt;
-  private int draws;
+  private Setup setup;
+  private @Nullable Traps traps;
+  private boolean tooManyTraps;
 
-  private DirectedSolver(DirectedLaplacian matrix, @Nullable Classes closed, Panel visits) {
+  private DirectedSolver(DirectedLaplacian matrix, Setup.Sources origin, int attempt, Setup setup) {
     this.matrix = matrix;
-    this.closed = closed;
+    this.origin = origin;
     this.work = matrix.work();
-    this.visits = visits;
-    this.inverse = Preconditioner.diagonal(matrix);
+    this.attempt = attempt;
+    this.setup = setup;
   }
 
-  /**
-   * Takes charge of the matrix, and factors it.
-   *
-   * @param closed null if the walk leaks from everywhere in the end. Else the closed classes that
-   *     make up the active vertices; the most visited vertex of each, its ground, is given a leak.
-   */
-  static DirectedSolver of(DirectedLaplacian matrix, @Nullable Classes closed) {
-    DirectedSolver solver = new DirectedSolver(matrix, closed, lazySteps(matrix, closed != null));
-    try {
-      solver.begin();
-      return solver;
-    } catch (NotConvergedException failure) {
-      solver.close();
-      throw failure;
-    }
+  /** Takes charge of the matrix of a walk that leaks from everywhere in the end, and factors it. */
+  static DirectedSolver leaking(DirectedLaplacian matrix) {
+    return of(matrix, Setup.Sources.EVERYWHERE);
   }
 
-  /**
-   * The same for a walk that leaks, given flows that suit it, so that one factor is enough.
-   *
-   * @param flows visits under which no vertex gets more than it sends and leaks
-   */
+  /** The same for active vertices that make up closed classes. */
+  static DirectedSolver closed(DirectedLaplacian matrix, Classes classes) {
+    return of(matrix, new Setup.Sources(classes, true));
+  }
+
+  /** As {@link #leaking}, given visits under which no vertex gets more than it sends and leaks. */
   static DirectedSolver withFlows(DirectedLaplacian matrix, Panel flows) {
-    DirectedSolver solver = new DirectedSolver(matrix, null, flows.persist());
-    solver.draw(EXACT_WORK);
-    return solver;
+    Setup setup = Setup.withFlows(matrix, flows, plan(FACTORED, matrix.work()));
+    return new DirectedSolver(matrix, Setup.Sources.EVERYWHERE, FACTORED, setup);
+  }
+
+  private static DirectedSolver of(DirectedLaplacian matrix, Setup.Sources origin) {
+    int first = lacksLocality(matrix.arcs(), matrix.work().taskArcs()) ? 0 : FACTORED;
+    try (Panel guess = lazySteps(matrix, origin.atLeaks())) {
+      return new DirectedSolver(matrix, origin, first, setUp(first, matrix, origin, guess));
+    }
   }
 
   /** Whether it has a factor of the whole graph for which the flows mattered. */
   boolean isSampled() {
-    return inverse.isComplete() && !inverse.isExact();
+    return setup.inverse().isComplete() && !setup.inverse().isExact();
+  }
+
+  /** Whether the walk stays somewhere for so long that only positive problems can be trusted. */
+  boolean isDeep() {
+    return setup.isDeep();
   }
 
   DirectedLaplacian matrix() {
     return matrix;
   }
 
-  /** The persisted visits that are stationary in each closed class, with 1 at its ground. */
-  Panel stationary(double tolerance) {
-    while (true) {
-      try (Panel source = source().persist()) {
-        Optional<Panel> found = attempt(Problem.positive(Side.LEFT, source, tolerance), visits);
-        if (found.isPresent()) {
-          return found.get();
-        }
-      }
-      improve();
-    }
+  /** The persisted visits that are stationary in each closed class, and about 1 at their most. */
+  Panel stationary(double tolerance, double floor) {
+    return first(
+        () -> {
+          try (Panel source = setup.source().persist()) {
+            return attempt(Problem.positive(Side.LEFT, source, tolerance, floor), setup.visits());
+          }
+        },
+        () -> Precise.stationary(matrix, Objects.requireNonNull(origin.closed()).labels()));
   }
 
-  /**
-   * The persisted solution. In a closed class it is one of many, if there is any.
-   *
-   * @param start a guess, or null
-   */
-  Panel solve(Problem problem, @Nullable Panel start) {
-    while (true) {
-      Optional<Panel> found = attempt(problem, start);
+  /** The persisted solution. In a closed class it is one of many, if there is any. */
+  Panel solve(Problem problem) {
+    return first(
+        () -> attempt(problem, null),
+        () -> problem.isPositive() ? Precise.solve(matrix, problem) : Optional.empty());
+  }
+
+  /** The result of the first attempt that has one, or else of the last resort. */
+  private Panel first(Supplier<Optional<Panel>> attempt, Supplier<Optional<Panel>> lastResort) {
+    do {
+      Optional<Panel> found = attempt.get();
       if (found.isPresent()) {
         return found.get();
       }
-      improve();
-    }
+    } while (advance());
+    Panel found = lastResort.get().orElseThrow(this::failure);
+    work.accepted(ROUNDING);
+    return found;
   }
 
-  /** The persisted solution, or nothing if the present preconditioner does not reach it. */
+  /**
+   * The persisted solution, or nothing if the present attempt does not reach it.
+   *
+   * @param start a guess, or null
+   */
   Optional<Panel> attempt(Problem problem, @Nullable Panel start) {
+    int passes = ATTEMPTS.get(attempt).passes();
+    if (problem.isPositive() && setup.isTrapped()) {
+      if (traps == null && !tooManyTraps && !isEndless()) {
+        traps = Traps.of(setup, origin, plan(attempt, work)).orElse(null);
+        tooManyTraps = traps == null;
+      }
+      if (traps != null) {
+        return traps.solve(problem, passes);
+      }
+    }
+    Preconditioner inverse = setup.inverse();
     try (Panel guess =
         start == null ? inverse.solve(problem.b(), problem.side()) : start.persist()) {
-      if (inverse.isOutOfRange() || !(guess.map(Math::abs).max() < LARGEST)) {
-        throw outOfRange();
+      if (!isWithinRange(problem, guess)) {
+        return Optional.empty();
       }
       double rounding = ROUNDING * matrix.vertexSet().vertices();
       boolean direct = inverse.isExact() && problem.isPositive();
@@ -152,34 +162,105 @@ final class DirectedSolver implements Persisted {
         work.accepted(rounding);
         return Optional.of(guess.persist());
       }
-      Panel horizon = steps();
-      if (horizon == null) {
+      Optional<Refinement.Outcome> found = setup.iterate(problem, guess, passes);
+      // Behind a deep enough bottleneck a residual is noise, and only the exact factor is right.
+      if (found.isPresent() && direct && gap(found.get().x(), guess, problem.floor()) > rounding) {
+        found.get().x().close();
         return Optional.empty();
       }
-      Refinement.Outcome outcome =
-          new Refinement(matrix, inverse, problem, horizon).run(guess, mostPasses());
-      // Behind a deep enough bottleneck a residual is noise, and only the exact factor is right.
-      if (outcome.converged() && !(direct && gap(outcome.x(), guess) > rounding)) {
-        work.accepted(outcome.error());
-        return Optional.of(outcome.x());
-      }
-      outcome.x().close();
-      return Optional.empty();
+      found.ifPresent(outcome -> work.accepted(outcome.error()));
+      return found.map(Refinement.Outcome::x);
     }
+  }
+
+  /** A persisted guess of the solution, from the preconditioner alone. */
+  Panel roughly(Panel b, Side side) {
+    return setup.inverse().solve(b, side);
   }
 
   @Override
   public void close() {
-    forgetSteps();
-    inverse.close();
-    visits.close();
+    forgetSetup();
     matrix.close();
   }
 
-  static NotConvergedException outOfRange() {
+  private static Setup setUp(
+      int attempt, DirectedLaplacian matrix, Setup.Sources origin, Panel guess) {
+    return attempt < FACTORED
+        ? Setup.diagonal(matrix, origin, guess)
+        : Setup.search(matrix, origin, guess, plan(attempt, matrix.work()));
+  }
+
+  private static Plan plan(int index, SolveContext work) {
+    Attempt attempt = ATTEMPTS.get(index);
+    int taskArcs = attempt.inOneTask() ? work.mostTaskArcs() : work.taskArcs();
+    return new Plan(
+        MatrixKind.DIRECTED, taskArcs, attempt.exactWork(), work.seed() + index - FACTORED);
+  }
+
+  /** Moves on to the next attempt, unless none can do better. */
+  private boolean advance() {
+    if (setup.inverse().isExact() || isEndless() || attempt + 1 == ATTEMPTS.size()) {
+      return false;
+    }
+    try (Panel guess = setup.isTrapped() ? setup.visits().persist() : setup.betterVisits()) {
+      forgetSetup();
+      setup = setUp(++attempt, matrix, origin, guess);
+    }
+    return true;
+  }
+
+  private void forgetSetup() {
+    if (traps != null) {
+      traps.close();
+      traps = null;
+    }
+    setup.close();
+  }
+
+  private boolean isEndless() {
+    return (traps != null && traps.isTooDeep())
+        || (setup.inverse().isComplete() && setup.response(Side.LEFT).max() > ENDLESS);
+  }
+
+  /**
+   * Whether what the arithmetic cannot see stays below the tolerance, however long the walk takes
+   * to leak. For an exact factor that is the weights which underflow. For another it is the noise
+   * of a residual, which on the right counts as a change of the weights and so does no harm.
+   */
+  private boolean isWithinRange(Problem problem, Panel guess) {
+    Preconditioner inverse = setup.inverse();
+    double largest = guess.map(Math::abs).max();
+    if (!(largest < ENDLESS)) {
+      return false;
+    } else if (!inverse.isExact()) {
+      return problem.side() == Side.RIGHT
+          || !inverse.isComplete()
+          || setup.response(Side.LEFT).max() * DirectedLaplacian.NOISE <= problem.tolerance();
+    }
+    double unseen = inverse.underflow() * (1 + largest);
+    try (Panel units = problem.unitsAt(guess)) {
+      return units.combine(setup.response(problem.side()), (unit, own) -> unseen * own / unit).max()
+          <= problem.tolerance();
+    }
+  }
+
+  private NotConvergedException failure() {
+    if (isEndless()) {
+      return new NotConvergedException(
+          "The walk stays in some part of the graph for too many steps to be followed in 64-bit"
+              + " floats, and the graph is too large to be solved with longer numbers.");
+    }
     return new NotConvergedException(
-        "The walk stays in some part of the graph for longer than 64-bit floats can compute with:"
-            + " about 1e260 steps or more.");
+        String.format(
+            Locale.ROOT,
+            "The solve did not reach a relative error of %s in %,d passes, because %s.",
+            work.tolerance(),
+            work.passes(),
+            setup.inverse().isComplete()
+                ? "the walk has bottlenecks too narrow for that tolerance in 64-bit floats"
+                : "the graph mixes slowly and does not split into parts: raise"
+                    + " spark.eulersparse.blockArcs, best to 32 times its vertices"));
   }
 
   /** Whether levels are likely to get nowhere. Such graphs tend to mix fast, and need none. */
@@ -203,162 +284,7 @@ final class DirectedSolver implements Persisted {
     return x;
   }
 
-  /** A view of where walks start: at the grounds, or everywhere. */
-  private Panel source() {
-    return closed == null ? matrix.leak().map(leak -> 1) : matrix.leak();
-  }
-
-  private void begin() {
-    if (lacksLocality(matrix.arcs(), work.taskArcs())) {
-      attempt = -1;
-      ground();
-      inverse = Scope.replace(inverse, Preconditioner.diagonal(matrix));
-    } else {
-      factor();
-    }
-  }
-
-  private void factor() {
-    double exactWork = EXACT_WORK;
-    for (int earlier = 0; earlier < attempt; earlier++) {
-      exactWork *= MORE_EXACT;
-    }
-    boolean settled = false;
-    for (int round = 0, endless = 0; round < MOST_FACTORS && !settled; round++) {
-      ground();
-      draw(exactWork);
-      if (!inverse.isComplete()) {
-        return;
-      }
-      try (Panel solved = inverse.solve(source(), Side.LEFT)) {
-        visits = Scope.replace(visits, solved.map(x -> x < LARGEST ? x : LARGEST).persist());
-      }
-      double most = visits.max();
-      endless = closed == null && most > ENDLESS ? endless + 1 : 0;
-      if (endless == ATTEMPTS) {
-        throw outOfRange();
-      }
-      settled =
-          inverse.isExact()
-              ? closed == null || most <= WELL_GROUNDED
-              : inverse.isTrusted() && movement() <= SETTLED;
-    }
-  }
-
-  private void draw(double exactWork) {
-    Plan plan =
-        new Plan(Kind.DIRECTED, work.taskArcs(), exactWork, Hashing.mix(work.seed(), draws++));
-    inverse.close();
-    inverse = Preconditioner.factor(matrix, visits, plan);
-  }
-
-  /** The factor by which the visits differ from the factor's scale between two vertices. */
-  private double movement() {
-    Panel.Summary extremes =
-        (first, in) -> {
-          double[] most = new double[2];
-          for (int row = 0; row < in[0].length; row++) {
-            if (in[2][row] > 0) {
-              double ratio = in[0][row] / in[1][row];
-              most[0] = Math.max(most[0], ratio);
-              most[1] = Math.max(most[1], 1 / ratio);
-            }
-          }
-          return most;
-        };
-    double[] most =
-        Panel.reduce(
-            Reduction.MAX, extremes, Preconditioner.inRange(visits), inverse.scale(), matrix.out());
-    return most[0] * most[1];
-  }
-
-  /** Moves the leak of each closed class to its most visited vertex, and counts visits by that. */
-  private void ground() {
-    if (closed == null) {
-      return;
-    }
-    try (Scope scope = new Scope()) {
-      Panel most = scope.own(closed.fold(Reduction.MAX, visits));
-      visits = Scope.replace(visits, visits.combine(most, (x, top) -> x / top).persist());
-      Panel.Fill candidates =
-          (first, in, out) ->
-              Arrays.setAll(out, row -> in[0][row] == 1 ? first + row : Double.POSITIVE_INFINITY);
-      Panel chosen = scope.own(closed.fold(Reduction.MIN, Panel.compute(1, candidates, visits)));
-      Panel.Fill leak =
-          (first, in, out) ->
-              Arrays.setAll(out, row -> in[0][row] == first + row || in[1][row] == 0 ? 1 : 0);
-      matrix = matrix.withLeak(Panel.compute(1, leak, chosen, matrix.out()).persist());
-    }
-  }
-
-  /** Makes a better preconditioner, or fails. */
-  private void improve() {
-    if (inverse.isExact() || attempt + 1 == ATTEMPTS) {
-      throw new NotConvergedException(
-          String.format(
-              Locale.ROOT,
-              "The solve did not reach a relative error of %s in %,d passes. %s",
-              work.tolerance(),
-              work.passes(),
-              inverse.isComplete()
-                  ? "The walk has bottlenecks too narrow for that tolerance in 64-bit floats."
-                  : "The graph mixes slowly and does not split into parts: raise"
-                      + " spark.eulersparse.blockArcs, best to 32 times its vertices."));
-    }
-    try (Panel source = source().persist();
-        Panel ones = source.map(entry -> 1).persist()) {
-      Problem flows = Problem.positive(Side.LEFT, source, work.tolerance());
-      Refinement.Outcome better =
-          new Refinement(matrix, inverse, flows, ones).run(visits, BRIEF_PASSES / 3);
-      if (Double.isNaN(better.error())) {
-        better.x().close();
-      } else {
-        visits = Scope.replace(visits, better.x());
-      }
-    }
-    forgetSteps();
-    attempt++;
-    factor();
-  }
-
-  /**
-   * About the expected steps from each vertex to a leak, or null if they cannot be found. A
-   * preconditioner that may have missed a bottleneck must find them to a residual of a half, which
-   * proves them right within a factor of two.
-   */
-  private @Nullable Panel steps() {
-    if (steps == null) {
-      try (Panel ones = matrix.leak().map(leak -> 1).persist();
-          Panel guess = inverse.solve(ones, Side.RIGHT)) {
-        if (inverse.isTrusted()) {
-          steps = guess.persist();
-        } else {
-          Refinement.Outcome found =
-              new Refinement(matrix, inverse, Problem.positive(Side.RIGHT, ones, 0.5), null)
-                  .run(guess, attempt < 0 ? BRIEF_PASSES : mostPasses());
-          if (found.converged()) {
-            steps = found.x();
-          } else {
-            found.x().close();
-          }
-        }
-      }
-    }
-    return steps;
-  }
-
-  private void forgetSteps() {
-    if (steps != null) {
-      steps.close();
-      steps = null;
-    }
-  }
-
-  private int mostPasses() {
-    return attempt + 1 == ATTEMPTS ? MOST_PASSES : MANY_PASSES;
-  }
-
-  private static double gap(Panel a, Panel b) {
-    return a.combine(b, (x, y) -> Math.abs(x - y) / (y + Preconditioner.FLOOR)).max();
+  private static double gap(Panel a, Panel b, double floor) {
+    return a.combine(b, (x, y) -> Math.abs(x - y) / (y + floor)).max();
   }
 }

@@ -1,17 +1,23 @@
 package org.eulersparse.internal.walk;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Eigenvalue;
 import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.factor.Side;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Ranges;
 import org.eulersparse.internal.graph.Tile;
+import org.eulersparse.internal.krylov.ColumnList;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.solve.NotConvergedException;
@@ -25,17 +31,12 @@ import org.jspecify.annotations.Nullable;
  * it. Any question may throw a {@link NotConvergedException}, which is no fault of the input.
  */
 public final class MarkovChain implements Persisted {
-  /** A probability below this is given as 0. */
-  static final double NEGLIGIBLE = 1e-105;
-
-  private static final double LEAST_TOLERANCE = 1e-13;
-  private static final double MOST_TOLERANCE = 0.1;
   private static final int MOST_COLUMNS = 16;
 
   private final Graph graph;
   private final boolean rates;
   private final Progress progress;
-  private final Work work;
+  private final SolveContext work;
   private final Scope scope = new Scope();
   private @Nullable Systems systems;
   private @Nullable RestartingWalk restarting;
@@ -52,23 +53,29 @@ public final class MarkovChain implements Persisted {
   public record Statistics(long passes, int factors, long factorArcs, double residual) {}
 
   /**
-   * Does no work yet. The graph, directed or not, stays the caller's and must stay open.
+   * Eigenvalues and their vectors.
    *
-   * @param rates whether weights are the rates of a continuous-time chain
-   * @param tolerance the relative error allowed; a {@link BadInputException} unless it lies between
-   *     1e-13 and 0.1
+   * @param vectors for each value, the real part and then the imaginary
    */
-  public MarkovChain(
-      Graph graph, boolean rates, double tolerance, long seed, Tuning tuning, Progress progress) {
-    if (!(tolerance >= LEAST_TOLERANCE && tolerance <= MOST_TOLERANCE)) {
-      throw new BadInputException(
-          "--tolerance must lie between 1e-13 and 0.1, but is " + tolerance + ".");
+  public record Eigensystem(List<Eigenvalue> values, ColumnList vectors) implements Persisted {
+    @Override
+    public void close() {
+      vectors.close();
     }
+  }
+
+  /** Does no work yet. The graph, directed or not, stays the caller's and must stay open. */
+  public MarkovChain(Graph graph, Options options, Tuning tuning, Progress progress) {
     this.graph = graph;
-    this.rates = rates;
+    this.rates = options.get(Options.RATES);
     this.progress = progress;
     this.work =
-        new Work(tolerance, seed, tuning.blockArcs(), detail -> progress.stage(stage, detail));
+        new SolveContext(
+            options.get(Options.TOLERANCE),
+            options.get(Options.FLOOR),
+            options.seed(),
+            tuning,
+            detail -> progress.stage(stage, detail));
   }
 
   /** One column: the least vertex of each vertex's closed class, or -1 outside all of them. */
@@ -79,14 +86,20 @@ public final class MarkovChain implements Persisted {
   /** One column that sums to 1 on each closed class, and is 0 elsewhere. */
   public Panel stationary() {
     Systems ready = begin("stationary");
-    Panel held = ready.stationary().times(stay(ready).times(ready.recurrent().matrix().rowScale()));
-    try (Panel totals = ready.byClass(Reduction.SUM, held)) {
+    Panel length = stay(ready).times(ready.recurrent().matrix().rowScale()).times(ready.inClass());
+    double longest = length.max();
+    double spread = length.map(own -> own > 0 ? longest / own : 0).max();
+    double floor = Math.min(work.floor(), 1.0 / graph.vertexSet().vertices()) / spread;
+    Panel held = ready.stationary(floor).times(length);
+    try (Panel totals = ready.byClass(Reduction.SUM, held);
+        Panel shares =
+            counting(held.combine(totals, (own, total) -> total > 0 ? own / total : 0))) {
       if (!(totals.max() < Double.POSITIVE_INFINITY)) {
-        throw DirectedSolver.outOfRange();
+        throw new NotConvergedException(
+            "The time spent at a vertex is too long for 64-bit floats.");
       }
-      return held.combine(totals, (own, total) -> total > 0 ? own / total : 0)
-          .map(MarkovChain::unlessNegligible)
-          .persist();
+      Audit.stationary(ready, shares, stay(ready));
+      return shares.persist();
     }
   }
 
@@ -97,10 +110,76 @@ public final class MarkovChain implements Persisted {
    * @throws BadInputException if there is no target
    */
   public Panel hitting(Panel targets) {
+    return hitting(targets, null, null);
+  }
+
+  /**
+   * The same for a sum of costs, or among the walks that arrive.
+   *
+   * @param costs a persisted column: what a unit of time costs at each vertex; or null for 1
+   * @param avoided null, or to count only the walks that arrive before any avoided vertex, a
+   *     persisted column that is positive at those. The total is infinite where no such walk
+   *     starts.
+   */
+  public Panel hitting(Panel targets, @Nullable Panel costs, @Nullable Panel avoided) {
     Systems ready = begin("hitting");
     try (Panel marks = targets.persist()) {
       requireTargets(marks);
-      return Hitting.times(ready, marks, stay(ready));
+      return Hitting.totals(ready, marks, stay(ready), costs, avoided);
+    }
+  }
+
+  /**
+   * One column: the expected time at each vertex, the start included, before the walk reaches a
+   * target or a closed class without one.
+   *
+   * @param start one column, a distribution
+   * @param targets one column, positive at the targets, if there are any
+   */
+  public Panel visits(Panel start, Panel targets) {
+    Systems ready = begin("visits");
+    try (Panel from = start.persist();
+        Panel marks = targets.persist();
+        Panel times = Sojourns.times(ready, from, marks, stay(ready))) {
+      return counting(times);
+    }
+  }
+
+  /**
+   * Hands over a view of the distribution at each of some rising times, right to the tolerance in
+   * L1.
+   *
+   * @param start one column, a distribution
+   * @param targets one column, positive at the vertices that absorb, if there are any
+   * @throws BadInputException if a walk in steps is asked for a part of a step, or for too many
+   */
+  public void distributions(Panel start, Panel targets, double[] times, Consumer<Panel> results) {
+    if (!rates) {
+      Evolution.checkSteps(times, work.tolerance());
+    }
+    Systems ready = begin("transient");
+    try (Panel marks = targets.persist();
+        JumpChain jumps = JumpChain.of(ready, marks, rates);
+        Evolution evolution = new Evolution(jumps, start, results)) {
+      if (rates) {
+        evolution.byRates(times);
+      } else {
+        evolution.bySteps(times);
+      }
+    }
+  }
+
+  /**
+   * The eigenvalues nearest the trivial one, each right to the tolerance relative to its distance
+   * from that, and their right or left eigenvectors.
+   *
+   * @param count at most the number of vertices
+   */
+  public Eigensystem modes(int count, boolean left) {
+    Systems ready = begin("modes");
+    try (Eigenmodes modes =
+        new Eigenmodes(ready, graph.ids(), stay(ready), left ? Side.LEFT : Side.RIGHT, rates)) {
+      return modes.find(count);
     }
   }
 
@@ -139,7 +218,7 @@ public final class MarkovChain implements Persisted {
   public Panel solve(Panel rhs, boolean transpose) {
     Systems ready = begin("solve");
     try (Panel stored = rhs.persist()) {
-      return new Equations(ready, graph.ids()).solve(stored, transpose);
+      return new Equations(ready, graph.ids(), transpose ? Side.LEFT : Side.RIGHT).solve(stored);
     }
   }
 
@@ -158,10 +237,13 @@ public final class MarkovChain implements Persisted {
     }
     int[] columns = IntStream.range(0, sources.length).toArray();
     Panel starts = Cells.ones(graph.vertexSet(), sources.length, sources.clone(), columns);
-    try (Panel visits = restarting.visits(starts, work.tolerance() / 2)) {
-      return Cells.scaled(visits, Arrays.stream(Cells.sums(visits)).map(sum -> 1 / sum).toArray())
-          .map(MarkovChain::unlessNegligible)
-          .persist();
+    // A visit counts for 2 at most, and the errors of all vertices add up in the total.
+    double floor = Math.min(work.floor(), 1.0 / graph.vertexSet().vertices()) / 4;
+    try (Panel visits = restarting.visits(starts, work.tolerance() / 2, floor)) {
+      double[] shares = Arrays.stream(Cells.sums(visits)).map(sum -> 1 / sum).toArray();
+      Panel restarts = ready.degree().map(weight -> weight > 0 ? 1 - damping : 1);
+      Audit.conserved(Cells.sums(visits.times(restarts)), work.tolerance());
+      return counting(Cells.scaled(visits, shares));
     }
   }
 
@@ -214,7 +296,9 @@ public final class MarkovChain implements Persisted {
     }
   }
 
-  private static double unlessNegligible(double probability) {
-    return probability < NEGLIGIBLE ? 0 : probability;
+  /** The persisted probabilities, with zero for those that are too small to have any digit. */
+  private Panel counting(Panel probabilities) {
+    double negligible = work.negligible();
+    return probabilities.map(p -> p < negligible ? 0 : p).persist();
   }
 }

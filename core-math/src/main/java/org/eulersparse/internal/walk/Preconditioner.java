@@ -18,11 +18,11 @@ record Preconditioner(@Nullable Factor factor, Panel scale) implements Persisted
   /** Scales lie between this and its inverse. Flows below it no longer count. */
   static final double FLOOR = 1e-130;
 
-  /** A pivot below this owes too much to the least weight that a factor keeps. */
-  private static final double LEAST_PIVOT = 1e-270;
+  /** Visits below this are too near the floor for anything to be built on them. */
+  static final double NEGLIGIBLE = 1e-105;
 
-  /** Where flows are this small, it does no harm that sampling has cut the graph. */
-  private static final double HARMLESS_CUT = 1e10 * FLOOR;
+  /** The most times that a factor raises a weight of one row to its least. */
+  private static final double MOST_RAISED = 1e10;
 
   static Preconditioner diagonal(DirectedLaplacian matrix) {
     return new Preconditioner(null, matrix.diagonal().map(entry -> 1 / entry).persist());
@@ -40,7 +40,7 @@ record Preconditioner(@Nullable Factor factor, Panel scale) implements Persisted
             Pass.Ends.SOURCES,
             (i, tile, scales) ->
                 tile.reweighted(
-                    arc -> product(tile.weight()[arc], scales.ofSource(tile.src()[arc], 0))));
+                    arc -> product(tile.weight(arc), scales.ofSource(tile.src(arc), 0))));
     Factor factor =
         Factor.of(
             flows,
@@ -71,7 +71,7 @@ record Preconditioner(@Nullable Factor factor, Panel scale) implements Persisted
 
   /** Whether it is the inverse, up to rounding. */
   boolean isExact() {
-    return factor != null && factor.quality().exact() && factor.quality().heaviestCut() == 0;
+    return factor != null && factor.quality().exact() && !factor.quality().cutOff();
   }
 
   /** Whether every vertex was eliminated, so that a solve is a guess of the whole solution. */
@@ -81,12 +81,12 @@ record Preconditioner(@Nullable Factor factor, Panel scale) implements Persisted
 
   /** Whether it has all the matrix's bottlenecks, so that a small correction is a small error. */
   boolean isTrusted() {
-    return factor != null && isComplete() && factor.quality().heaviestCut() < HARMLESS_CUT;
+    return factor != null && isComplete() && !factor.quality().cutOff();
   }
 
-  /** Whether the walk is trapped somewhere for longer than a double can tell. */
-  boolean isOutOfRange() {
-    return factor != null && factor.quality().leastPivot() < LEAST_PIVOT;
+  /** The most by which underflow has changed the weights of a row of the matrix. */
+  double underflow() {
+    return MOST_RAISED * Factor.LEAST_WEIGHT * Math.max(1, scale.map(own -> 1 / own).max());
   }
 
   @Override
@@ -97,7 +97,8 @@ record Preconditioner(@Nullable Factor factor, Panel scale) implements Persisted
     }
   }
 
-  private static double product(double weight, double scale) {
+  /** A scaled weight, which does not underflow to zero. */
+  static double product(double weight, double scale) {
     return weight == 0 ? 0 : Math.max(weight * scale, Double.MIN_NORMAL);
   }
 }

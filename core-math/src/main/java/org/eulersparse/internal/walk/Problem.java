@@ -11,11 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param b persisted, and the caller's
  * @param units from a persisted guess, the persisted size that each entry's error is relative to.
  *     Null if b is nowhere negative, and each entry is to be right relative to itself.
+ * @param floor no error is measured relative to less than this
  */
-record Problem(Side side, Panel b, @Nullable UnaryOperator<Panel> units, double tolerance) {
+record Problem(
+    Side side, Panel b, @Nullable UnaryOperator<Panel> units, double tolerance, double floor) {
   /** A problem whose b is nowhere negative. */
-  static Problem positive(Side side, Panel b, double tolerance) {
-    return new Problem(side, b, null, tolerance);
+  static Problem positive(Side side, Panel b, double tolerance, double floor) {
+    return new Problem(side, b, null, tolerance, floor);
+  }
+
+  /** A problem whose b has both signs. */
+  static Problem signed(Side side, Panel b, UnaryOperator<Panel> units, double tolerance) {
+    return new Problem(side, b, units, tolerance, Preconditioner.FLOOR * Preconditioner.FLOOR);
   }
 
   boolean isPositive() {
@@ -24,11 +31,12 @@ record Problem(Side side, Panel b, @Nullable UnaryOperator<Panel> units, double 
 
   /** The persisted units at a guess. */
   Panel unitsAt(Panel x) {
+    double least = Math.max(floor, Double.MIN_NORMAL);
     if (units == null) {
-      return x.map(entry -> entry + Preconditioner.FLOOR).persist();
+      return x.map(entry -> entry + least).persist();
     }
     try (Panel own = units.apply(x)) {
-      return own.map(unit -> Math.max(unit, Preconditioner.FLOOR * Preconditioner.FLOOR)).persist();
+      return own.map(unit -> Math.max(unit, least)).persist();
     }
   }
 }

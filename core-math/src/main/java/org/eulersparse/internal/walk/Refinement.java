@@ -1,13 +1,13 @@
 package org.eulersparse.internal.walk;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.factor.Side;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.solve.Gmres;
-import org.eulersparse.internal.solve.KrylovSolver;
-import org.eulersparse.internal.solve.LinearOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +35,8 @@ final class Refinement {
 
   private static final double DEEPEST_FROM_AFAR = 1e-6;
 
-  /** The largest fall of a positive entry in one cycle. */
-  private static final double FALL = 1e-6;
+  /** An entry that is to change by this many times its size has not been found yet. */
+  private static final double FAR = 1e6;
 
   private final DirectedLaplacian matrix;
   private final Preconditioner inverse;
@@ -44,7 +44,15 @@ final class Refinement {
   private final @Nullable Panel steps;
 
   /** A persisted solution, and the estimate of its largest relative error. */
-  record Outcome(Panel x, double error, boolean converged) {}
+  record Outcome(Panel x, double error, boolean converged) {
+    /** This if it converged. Else the solution is closed. */
+    Optional<Outcome> ifConverged() {
+      if (!converged) {
+        x.close();
+      }
+      return converged ? Optional.of(this) : Optional.empty();
+    }
+  }
 
   /**
    * Where a guess stands. GMRES counts {@code defect} in units of {@code scale}.
@@ -125,20 +133,24 @@ final class Refinement {
     // A residual this small adds up to no more than the unit before the walk leaks.
     Panel allowed = both.columns(k, k).plus(units.dividedBy(steps), 1);
     Panel correction = scope.own(inverse.solve(residual, Side.RIGHT));
+    // Where the guess misses whole paths, its entries say nothing of how large a residual may get.
+    double[] missed =
+        Cells.largest(
+            correction.combine(
+                units, (change, unit) -> Math.abs(change) > FAR * unit ? change : 0));
     return new Standing(
         residual,
-        scope.own(allowed.plus(size, 1).persist()),
-        size.combine(allowed, Refinement::ratio)
-            .combine(correction.combine(units, Refinement::ratio), Math::max));
+        scope.own(allowed.plus(size, 1).plus(size.map(entry -> 1), missed).persist()),
+        size.combine(allowed, Gmres::relative)
+            .combine(correction.combine(units, Gmres::relative), Math::max));
   }
 
   /** The persisted correction that one cycle finds. */
   private Panel cycle(Standing standing, double gain, int length) {
     Panel scale = standing.scale();
     boolean left = problem.side() == Side.LEFT;
-    LinearOperator scaled =
-        v -> {
-          Panel x = v.combine(scale, (a, b) -> a * b);
+    BinaryOperator<Panel> image =
+        (v, x) -> {
           try (Panel first =
                   left ? matrix.leftResidual(null, x, null, scale) : inverse.solve(x, Side.RIGHT);
               Panel second = left ? inverse.solve(first, Side.LEFT) : matrix.times(first)) {
@@ -146,14 +158,9 @@ final class Refinement {
           }
         };
     try (Panel defect = standing.defect().combine(scale, (a, b) -> a == 0 ? 0 : a / b).persist();
-        KrylovSolver.Solution found = new Gmres(scaled).solve(defect, gain, length)) {
-      Panel step = found.x().combine(scale, (a, b) -> a * b);
+        Panel step = Gmres.correction(defect, scale, image, gain, length)) {
       return left ? step.persist() : inverse.solve(step, Side.RIGHT);
     }
-  }
-
-  private static double ratio(double value, double unit) {
-    return value == 0 ? 0 : Math.abs(value) / unit;
   }
 
   /** The largest error, and the binary digits that all entries together still lack. */
@@ -184,8 +191,8 @@ final class Refinement {
             double change = in[1][i] + in[0][at + k];
             double sum = high + change;
             double taken = sum - high;
-            boolean held = positive && sum < high * FALL;
-            out[at] = held ? high * FALL : sum;
+            boolean held = positive && sum < high * Gmres.LARGEST_FALL;
+            out[at] = held ? high * Gmres.LARGEST_FALL : sum;
             out[at + k] = held ? 0 : (high - (sum - taken)) + (change - taken);
           }
         };

@@ -16,7 +16,7 @@ final class RestartingWalk implements Persisted {
   /**
    * @param degree the out-weight of each vertex, with its self-loop
    */
-  RestartingWalk(Arcs arcs, Panel degree, double damping, Work work) {
+  RestartingWalk(Arcs arcs, Panel degree, double damping, SolveContext work) {
     this.damping = damping;
     double odds = Math.min((1 - damping) / damping, 1 / Preconditioner.FLOOR);
     try (Panel all = degree.map(weight -> 1).persist()) {
@@ -27,7 +27,7 @@ final class RestartingWalk implements Persisted {
               .times(matrix.rowScale())
               .map(weight -> weight > 0 ? weight * (1 + odds) : 1)
               .persist();
-      solver = DirectedSolver.of(matrix, null);
+      solver = DirectedSolver.leaking(matrix);
     }
   }
 
@@ -38,9 +38,9 @@ final class RestartingWalk implements Persisted {
   /**
    * The persisted x with {@code x = damping P'x + restarts}, for restarts that are not negative.
    */
-  Panel visits(Panel restarts, double tolerance) {
+  Panel visits(Panel restarts, double tolerance, double floor) {
     try (Panel b = restarts.persist();
-        Panel x = solver.solve(Problem.positive(Side.LEFT, b, tolerance), null)) {
+        Panel x = solver.solve(Problem.positive(Side.LEFT, b, tolerance, floor))) {
       return x.times(factor).persist();
     }
   }

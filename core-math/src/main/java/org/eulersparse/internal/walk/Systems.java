@@ -13,19 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** The linear systems of one graph. Each is factored when first asked for, and then kept. */
 final class Systems implements Persisted {
   private final Arcs arcs;
-  private final Work work;
+  private final SolveContext work;
   private final Scope scope = new Scope();
   private @Nullable Panel degree;
+  private @Nullable Panel exits;
   private @Nullable Panel classes;
   private @Nullable DirectedSolver recurrent;
   private @Nullable Panel stationary;
+  private double stationaryFloor;
   private @Nullable Among latest;
 
   /** The walk among some vertices. */
   private record Among(Panel active, DirectedSolver solver) {}
 
   /** The persisted arcs stay the caller's. */
-  Systems(Arcs arcs, Work work) {
+  Systems(Arcs arcs, SolveContext work) {
     this.arcs = arcs;
     this.work = work;
   }
@@ -34,7 +36,7 @@ final class Systems implements Persisted {
     return arcs;
   }
 
-  Work work() {
+  SolveContext work() {
     return work;
   }
 
@@ -46,6 +48,18 @@ final class Systems implements Persisted {
       }
     }
     return degree;
+  }
+
+  /** The weight of the arcs from each vertex to others. */
+  Panel exits() {
+    if (exits == null) {
+      try (Panel both =
+          Degrees.weights(
+              arcs.map((i, tile) -> tile.filter(arc -> tile.src(arc) != tile.dst(arc))))) {
+        exits = scope.own(both.column(0).persist());
+      }
+    }
+    return exits;
   }
 
   /** The labels of {@link ClosedClasses}. */
@@ -71,7 +85,7 @@ final class Systems implements Persisted {
     if (recurrent == null) {
       try (Panel active = inClass().persist()) {
         DirectedLaplacian matrix = DirectedLaplacian.of(arcs, active, active.map(x -> 0), work);
-        recurrent = scope.own(DirectedSolver.of(matrix, new Classes(classes())));
+        recurrent = scope.own(DirectedSolver.closed(matrix, new Classes(classes())));
       }
     }
     return recurrent;
@@ -79,10 +93,16 @@ final class Systems implements Persisted {
 
   /** The stationary visits of the {@link #recurrent} walk, which are 0 outside the classes. */
   Panel stationary() {
-    if (stationary == null) {
+    return stationary(Preconditioner.FLOOR);
+  }
+
+  /** The same, with visits below a floor right only to that times the tolerance. */
+  Panel stationary(double floor) {
+    if (stationary == null || floor < stationaryFloor) {
       // Errors in a class's total and in an entry add up, and other answers build on this one.
-      try (Panel visits = recurrent().stationary(work.tolerance() / 4)) {
+      try (Panel visits = recurrent().stationary(work.tolerance() / 4, floor)) {
         stationary = scope.own(visits.times(inClass()).persist());
+        stationaryFloor = floor;
       }
     }
     return stationary;
@@ -114,12 +134,13 @@ final class Systems implements Persisted {
   private DirectedSolver leaking(Panel active) {
     DirectedLaplacian matrix = DirectedLaplacian.of(arcs, active, active.map(x -> 0), work);
     if (stationary == null || !recurrent().isSampled()) {
-      return DirectedSolver.of(matrix, null);
+      return DirectedSolver.leaking(matrix);
     }
     // Stationary flows suit any part of a closed class, and save the search for others.
     Panel flows = stationary.times(recurrent().matrix().rowScale()).dividedBy(matrix.rowScale());
-    return active.combine(stationary, (in, x) -> x < Preconditioner.FLOOR ? in : 0).max() > 0
-        ? DirectedSolver.of(matrix, null)
+    double floor = Math.max(stationaryFloor, Preconditioner.FLOOR);
+    return active.combine(stationary, (in, x) -> x < floor ? in : 0).max() > 0
+        ? DirectedSolver.leaking(matrix)
         : DirectedSolver.withFlows(matrix, flows.combine(active, (x, in) -> in > 0 ? x : 1));
   }
 

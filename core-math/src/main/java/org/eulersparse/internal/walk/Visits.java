@@ -4,6 +4,7 @@ import org.eulersparse.internal.components.Classes;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.run.Tuning;
 
 /** The two fixed points that balancing needs, for arcs that belong to no {@link MarkovChain}. */
 public final class Visits {
@@ -14,10 +15,10 @@ public final class Visits {
   /** The persisted x with {@code x = damping P'x + restarts}, each entry right to a tolerance. */
   public static Panel restarting(
       Arcs arcs, double damping, Panel restarts, double tolerance, int blockArcs) {
-    Work work = new Work(tolerance, SEED, blockArcs, detail -> {});
+    SolveContext work = work(tolerance, blockArcs);
     try (Panel degrees = Degrees.weights(arcs);
         RestartingWalk walk = new RestartingWalk(arcs, degrees.column(0), damping, work)) {
-      return walk.visits(restarts, tolerance);
+      return walk.visits(restarts, tolerance, Preconditioner.FLOOR);
     }
   }
 
@@ -28,15 +29,21 @@ public final class Visits {
    * @param arcs without self-loops, and all inside strong components
    */
   public static Panel stationary(Arcs arcs, Classes components, double tolerance, int blockArcs) {
-    Work work = new Work(tolerance, SEED, blockArcs, detail -> {});
+    SolveContext work = work(tolerance, blockArcs);
     try (Panel all = components.labels().map(label -> 1).persist();
         DirectedSolver solver =
-            DirectedSolver.of(DirectedLaplacian.of(arcs, all, all.map(x -> 0), work), components);
-        Panel visits = solver.stationary(tolerance)) {
+            DirectedSolver.closed(
+                DirectedLaplacian.of(arcs, all, all.map(x -> 0), work), components);
+        Panel visits = solver.stationary(tolerance, Preconditioner.FLOOR)) {
       return visits
           .times(solver.matrix().out())
-          .map(x -> x < MarkovChain.NEGLIGIBLE ? 0 : x)
+          .map(x -> x < Preconditioner.NEGLIGIBLE ? 0 : x)
           .persist();
     }
+  }
+
+  private static SolveContext work(double tolerance, int blockArcs) {
+    return new SolveContext(
+        tolerance, Preconditioner.FLOOR, SEED, new Tuning(blockArcs), detail -> {});
   }
 }

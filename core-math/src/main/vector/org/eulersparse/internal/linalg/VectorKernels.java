@@ -8,8 +8,12 @@ import org.eulersparse.internal.graph.TileRows;
 
 /** {@link Kernels} on SIMD registers. Loaded by name, since the JVM may lack the module. */
 final class VectorKernels extends Kernels {
+  /**
+   * The only species in use. A second one would mix the type profiles inside the vector library,
+   * and the JIT may then box every vector, which makes a kernel ten times slower.
+   */
   private static final VectorSpecies<Double> WIDE = DoubleVector.SPECIES_PREFERRED;
-  private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
+
   private static final int LANES = WIDE.length();
 
   VectorKernels() {
@@ -24,8 +28,8 @@ final class VectorKernels extends Kernels {
       super.multiplyRow(tile, from, to, x, out, ends);
       return;
     }
-    int u = x.row(tile.src()[from]);
-    int sum = out.row(tile.src()[from]);
+    int u = x.row(tile.src(from));
+    int sum = out.row(tile.src(from));
     for (int c = 0; c < x.width(); c += 2 * LANES) {
       if (ends == Pass.Ends.SOURCES) {
         pull(tile, from, to, x, u + c, c, out.rows(), sum + c);
@@ -45,8 +49,6 @@ final class VectorKernels extends Kernels {
 
   private static void pull(
       Tile tile, int from, int to, TileRows x, int u, int c, double[] sums, int sum) {
-    int[] dst = tile.dst();
-    double[] weight = tile.weight();
     double[] far = x.columns();
     int width = x.width();
     int base = x.column(0) + c;
@@ -56,8 +58,8 @@ final class VectorKernels extends Kernels {
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
     for (int arc = from; arc < to; arc++) {
-      int v = dst[arc] * width + base;
-      DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
+      int v = tile.dst(arc) * width + base;
+      DoubleVector w = DoubleVector.broadcast(WIDE, tile.weight(arc));
       total0 = total0.add(near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w));
       total1 = total1.add(near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w));
     }
@@ -69,8 +71,6 @@ final class VectorKernels extends Kernels {
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
   private static void push(
       Tile tile, int from, int to, TileRows x, int u, int c, TileRows out, int sum) {
-    int[] dst = tile.dst();
-    double[] weight = tile.weight();
     double[] far = x.columns();
     double[] sums = out.columns();
     int width = x.width();
@@ -81,8 +81,8 @@ final class VectorKernels extends Kernels {
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
     for (int arc = from; arc < to; arc++) {
-      int v = dst[arc] * width + base;
-      DoubleVector w = DoubleVector.broadcast(WIDE, weight[arc]);
+      int v = tile.dst(arc) * width + base;
+      DoubleVector w = DoubleVector.broadcast(WIDE, tile.weight(arc));
       DoubleVector flow0 = near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w);
       DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w);
       total0 = total0.add(flow0);
@@ -102,18 +102,20 @@ final class VectorKernels extends Kernels {
   @Override
   public void spread(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    if (width % (2 * STRIDE) != 0) {
+    if (width % STRIDE != 0) {
       super.spread(x, width, row, others, factors, from, to);
       return;
     }
     for (int c = 0; c < width; c += 2 * LANES) {
+      int second = second(c, width);
       DoubleVector own0 = DoubleVector.fromArray(WIDE, x, row * width + c);
-      DoubleVector own1 = DoubleVector.fromArray(WIDE, x, row * width + c + LANES);
+      DoubleVector own1 = DoubleVector.fromArray(WIDE, x, row * width + c + second);
       for (int i = from; i < to; i++) {
         int at = others[i] * width + c;
         DoubleVector factor = DoubleVector.broadcast(WIDE, factors[i]);
+        DoubleVector other1 = DoubleVector.fromArray(WIDE, x, at + second);
         DoubleVector.fromArray(WIDE, x, at).add(own0.mul(factor)).intoArray(x, at);
-        DoubleVector.fromArray(WIDE, x, at + LANES).add(own1.mul(factor)).intoArray(x, at + LANES);
+        other1.add(own1.mul(factor)).intoArray(x, at + second);
       }
     }
   }
@@ -121,35 +123,37 @@ final class VectorKernels extends Kernels {
   @Override
   public void gather(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    if (width % (2 * STRIDE) != 0) {
+    if (width % STRIDE != 0) {
       super.gather(x, width, row, others, factors, from, to);
       return;
     }
     for (int c = 0; c < width; c += 2 * LANES) {
+      int second = second(c, width);
       DoubleVector total0 = DoubleVector.fromArray(WIDE, x, row * width + c);
-      DoubleVector total1 = DoubleVector.fromArray(WIDE, x, row * width + c + LANES);
+      DoubleVector total1 = DoubleVector.fromArray(WIDE, x, row * width + c + second);
       for (int i = from; i < to; i++) {
         int at = others[i] * width + c;
         DoubleVector factor = DoubleVector.broadcast(WIDE, factors[i]);
         total0 = total0.add(DoubleVector.fromArray(WIDE, x, at).mul(factor));
-        total1 = total1.add(DoubleVector.fromArray(WIDE, x, at + LANES).mul(factor));
+        total1 = total1.add(DoubleVector.fromArray(WIDE, x, at + second).mul(factor));
       }
       total0.intoArray(x, row * width + c);
-      total1.intoArray(x, row * width + c + LANES);
+      total1.intoArray(x, row * width + c + second);
     }
   }
 
   @Override
-  public void dots(Tile tile, TileRows x, double share, int offset, int length, double[] out) {
+  public void dots(
+      Tile tile, TileRows x, double share, int first, int second, int length, double[] out) {
     double[] partials = new double[PARTIALS];
     for (int arc = 0; arc < out.length; arc++) {
       dot(
           x.rows(),
-          x.row(tile.src()[arc]),
+          x.row(tile.src(arc)) + first,
           x.columns(),
-          x.column(tile.dst()[arc]),
+          x.column(tile.dst(arc)) + first,
           share,
-          offset,
+          second - first,
           length,
           partials);
       out[arc] += total(partials);
@@ -166,28 +170,19 @@ final class VectorKernels extends Kernels {
       int offset,
       int length,
       double[] partials) {
-    DoubleVector shares = DoubleVector.broadcast(FOUR, share);
-    DoubleVector low = DoubleVector.zero(FOUR);
-    DoubleVector high = DoubleVector.zero(FOUR);
-    for (int c = 0; c < length; c += PARTIALS) {
-      int a = u + c;
-      int b = v + c;
-      DoubleVector left0 =
-          DoubleVector.fromArray(FOUR, near, a)
-              .sub(DoubleVector.fromArray(FOUR, far, b).mul(shares));
-      DoubleVector left1 =
-          DoubleVector.fromArray(FOUR, near, a + 4)
-              .sub(DoubleVector.fromArray(FOUR, far, b + 4).mul(shares));
-      DoubleVector right0 =
-          DoubleVector.fromArray(FOUR, near, a + offset)
-              .sub(DoubleVector.fromArray(FOUR, far, b + offset));
-      DoubleVector right1 =
-          DoubleVector.fromArray(FOUR, near, a + offset + 4)
-              .sub(DoubleVector.fromArray(FOUR, far, b + offset + 4));
-      low = low.add(left0.mul(right0));
-      high = high.add(left1.mul(right1));
+    DoubleVector shares = DoubleVector.broadcast(WIDE, share);
+    for (int lane = 0; lane < PARTIALS; lane += LANES) {
+      DoubleVector sums = DoubleVector.zero(WIDE);
+      for (int c = lane; c < length; c += PARTIALS) {
+        DoubleVector left =
+            DoubleVector.fromArray(WIDE, near, u + c)
+                .sub(DoubleVector.fromArray(WIDE, far, v + c).mul(shares));
+        DoubleVector right =
+            DoubleVector.fromArray(WIDE, near, u + c + offset)
+                .sub(DoubleVector.fromArray(WIDE, far, v + c + offset));
+        sums = sums.add(left.mul(right));
+      }
+      sums.intoArray(partials, lane);
     }
-    low.intoArray(partials, 0);
-    high.intoArray(partials, 4);
   }
 }

@@ -22,7 +22,6 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.graph.Panel;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
@@ -38,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BalancerTest {
   private static final Options STATIONARY =
-      Run.FAST.with(Balance.STATIONARY).with(new Goal.Keep(0.6));
+      Run.FAST.with(Options.BALANCE, Balance.STATIONARY).with(Options.KEEP, 0.6);
 
   @Property(tries = 40, seed = "1")
   void strongComponentsAgreeWithJGraphT(
@@ -151,7 +150,7 @@ class BalancerTest {
     List<Arc> arcs =
         TestGraphs.join(
             TestGraphs.clique(0, 9), List.of(new Arc("3", "far away", 7), Arc.of(1, 2, 0.5)));
-    assertThatThrownBy(() -> Run.of(arcs, Run.FAST.with(Balance.NONE)))
+    assertThatThrownBy(() -> Run.of(arcs, Run.FAST.with(Options.BALANCE, Balance.NONE)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(
             "\"3\" (out 15.0, in 8.0)", "\"far away\" (out 0.0, in 7.0)", "pagerank", "stationary");

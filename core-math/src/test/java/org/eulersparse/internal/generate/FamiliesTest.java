@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.eulersparse.BadInputException;
+import org.eulersparse.Sparsifier;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.engine.Shards;
@@ -150,11 +151,12 @@ class FamiliesTest {
 
   @Test
   void badRequestsNameTheirCause() {
-    assertThat(Family.named("Web")).isEqualTo(Family.WEB);
-    assertThatThrownBy(() -> Family.named("tree"))
+    Sparsifier api = Sparsifier.create();
+    assertThat(api.generate("Web", 9, 2).size()).isPositive();
+    assertThatThrownBy(() -> api.generate("tree", 9, 2))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("'tree'", "clustered");
-    assertThatThrownBy(() -> arcs(Family.GRID, 1, 4)).hasMessageContaining("--vertices");
-    assertThatThrownBy(() -> arcs(Family.GRID, 9, 0)).hasMessageContaining("--degree");
+    assertThatThrownBy(() -> api.generate("grid", 1, 4)).hasMessageStartingWith("vertices must");
+    assertThatThrownBy(() -> api.generate("grid", 9, 0)).hasMessageStartingWith("degree must");
   }
 }

@@ -10,10 +10,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.eulersparse.internal.checkpoint.Checkpoints;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Arcs;
+import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.pivot.CycleShape;
+import org.eulersparse.internal.run.Progress;
+import org.eulersparse.internal.run.Recipe;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.internal.thin.RoundLog;
 import org.eulersparse.internal.thin.Rounds;
@@ -37,17 +41,21 @@ class BudgetsTest {
     // Beside the arcs that chance keeps, a forest of half-full ones stays.
     long target = Math.round(keep * arcs.size() + 0.65 * (sources + targets));
     try (Engine engine = new MemoryEngine()) {
+      Graph graph = Indexed.of(engine, tuning, arcs).graph();
       Arcs whole =
-          Indexed.of(engine, tuning, arcs)
-              .graph()
+          graph
               .arcs()
               .map(
                   (i, tile) ->
                       tile.withResistance(
                           DoubleStream.generate(() -> entry).limit(tile.size()).toArray()));
-      Rounds rounds = new Rounds(CycleShape.ALTERNATING, tuning, RoundLog.silent(1));
+      Progress progress = new Progress(engine, (stage, detail) -> {});
+      RoundLog log = new RoundLog(count -> count, 1, progress, Checkpoints.none(graph));
+      Rounds rounds = new Rounds(CycleShape.ALTERNATING, tuning, Recipe.CURRENT, log);
 
-      try (Budgets budgets = Budgets.fresh(rounds, whole, target, false, whole)) {
+      try (Budgets budgets = new Budgets(rounds, whole, whole::persist, target, false)) {
+        budgets.start(whole).close();
+
         // The gains of a tall matrix are still a few percent from the best after the first plan.
         double sigma = entry * Math.sqrt(1 / keep - 1);
         assertThat(budgets.memory().column(Prices.COLUMNS).max())

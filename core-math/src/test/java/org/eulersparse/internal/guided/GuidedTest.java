@@ -9,7 +9,6 @@ import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.testing.Arc;
 import org.eulersparse.testing.Run;
@@ -23,10 +22,10 @@ class GuidedTest {
   @ValueSource(longs = {1, 2, 3})
   void steeringLowersTheTrueErrorOfAGraphWithUnevenDegrees(long seed) {
     List<Arc> arcs = TestGraphs.family(Family.WEB, 150, 40, seed);
-    Options options = Options.DEFAULT.with(new Goal.Keep(0.4)).withSeed(seed);
+    Options options = Options.DEFAULT.with(Options.KEEP, 0.4).with(Options.SEED, seed);
 
     assertThat(Run.of(arcs, options).assertPromises())
-        .isLessThan(0.9 * Run.of(arcs, options.with(Effort.FAST)).assertPromises());
+        .isLessThan(0.9 * Run.of(arcs, options.with(Options.EFFORT, Effort.FAST)).assertPromises());
   }
 
   @ParameterizedTest
@@ -34,9 +33,9 @@ class GuidedTest {
   void moreEffortNeverGivesALargerError(long seed) {
     // Steering gains next to nothing on a small random graph, so chance alone would decide.
     List<Arc> arcs = TestGraphs.family(Family.EULERIAN, 40, 8, seed);
-    Options options = Options.DEFAULT.with(new Goal.Keep(0.7)).withSeed(seed);
+    Options options = Options.DEFAULT.with(Options.KEEP, 0.7).with(Options.SEED, seed);
     Run normal = Run.of(arcs, options);
-    Run high = Run.of(arcs, options.with(Effort.HIGH));
+    Run high = Run.of(arcs, options.with(Options.EFFORT, Effort.HIGH));
 
     assertThat(high.assertPromises()).isLessThan(1.02 * normal.assertPromises());
     assertThat(high.figures().error().value())
@@ -48,7 +47,7 @@ class GuidedTest {
     // Two ends of degree 10 and a resistance of 0.5: twice the geometric mean of 0.4 and 0.4.
     double[] even = {1, 1, 1, 10, 1, 1, 1, 10};
     double[] pressed = {9, 1, 1, 10, 1, 1, 1, 10};
-    Tile arc = new Tile(new int[] {0}, new int[] {1}, new double[] {1}, new double[] {0.5});
+    Tile arc = Tile.of(new int[] {0}, new int[] {1}, new double[] {1}, new double[] {0.5});
     TileBounds bounds = new TileBounds(0, 2, 0, 2, true);
 
     assertThat(Importance.of(arc, new TileRows(bounds, 4, even, even))[0])

@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
+import org.eulersparse.Deviation;
+import org.eulersparse.internal.run.AnswerKind;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
@@ -49,11 +51,17 @@ class HtmlReportTest {
             new Figures.Point(arcsIn, 0, true)),
         bins,
         bins,
+        new Figures.Answers(
+            List.of(
+                new Figures.Answer(AnswerKind.CUTS, new Deviation(0, 0.1, 1e9, -0.01), text),
+                new Figures.Answer(AnswerKind.HITTING, null, text)),
+            new Figures.ComponentCounts(1, 2)),
         List.of(text));
   }
 
   private static String page(Figures.Sparsification run, String text) {
-    return HtmlReport.render(run, List.of(new Figures.StageTime(text, 0)), 2, text, text, text);
+    return HtmlReport.render(
+        run, null, List.of(new Figures.StageTime(text, 0)), 2, text, text, text);
   }
 
   private static String page(Options options, double error, boolean converged) {
@@ -90,7 +98,7 @@ class HtmlReportTest {
       strings = {"<script>x</script>", "'><img src=x>", "\" a=\"b", "&amp; {} %s", "</title><!--"})
   void usersTextStaysText(String text) throws Exception {
     var error = new Figures.Measurement(0.2, true, 9, text);
-    Options options = Options.DEFAULT.with(Balance.PAGERANK);
+    Options options = Options.DEFAULT.with(Options.BALANCE, Balance.PAGERANK);
     String page = page(run(options, 1000, 250, error, BINS, text), text);
     for (String id :
         List.of("input", "output", "command", "warnings", "summary", "curve", "time")) {
@@ -105,14 +113,14 @@ class HtmlReportTest {
 
   @Test
   void claimsFollowTheOptions() throws Exception {
-    Options pageRank = Options.DEFAULT.with(Balance.PAGERANK);
+    Options pageRank = Options.DEFAULT.with(Options.BALANCE, Balance.PAGERANK);
     assertThat(text(page(pageRank, 0.2, true), "exact"))
         .contains("PageRank at damping 0.85")
         .doesNotContain("enters");
-    assertThat(text(page(pageRank.with(Balance.NONE), 0.2, true), "exact"))
+    assertThat(text(page(pageRank.with(Options.BALANCE, Balance.NONE), 0.2, true), "exact"))
         .contains("enters")
         .doesNotContain("PageRank");
-    assertThat(text(page(pageRank.with(Cycles.ANY), 0.2, true), "exact"))
+    assertThat(text(page(pageRank.with(Options.CYCLES, Cycles.ANY), 0.2, true), "exact"))
         .contains("minus")
         .doesNotContain("damping", "leaves");
     assertThat(text(page(pageRank, 0.2, true), "approximate")).contains("within about 20%");
@@ -148,9 +156,17 @@ class HtmlReportTest {
             : List.of(new Figures.Bin(-exponent, 1), new Figures.Bin(exponent, arcsIn));
     var measurement = new Figures.Measurement(error, true, 0, "dense");
     String page =
-        page(run(Options.DEFAULT.with(Balance.NONE), arcsIn, arcsOut, measurement, bins, ""), "");
+        page(
+            run(
+                Options.DEFAULT.with(Options.BALANCE, Balance.NONE),
+                arcsIn,
+                arcsOut,
+                measurement,
+                bins,
+                ""),
+            "");
     assertThat(page).doesNotContain("NaN", "Infinity", "='-").hasSizeLessThan(30_000);
-    assertThat(elements(body(page), "svg")).hasSize(arcsIn == 0 ? 1 : 4);
+    assertThat(elements(body(page), "svg")).hasSize(arcsIn == 0 ? 2 : 5);
   }
 
   @Test

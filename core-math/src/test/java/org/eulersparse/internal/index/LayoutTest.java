@@ -16,7 +16,6 @@ import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
@@ -111,11 +110,11 @@ class LayoutTest {
         undirected ? all.stream().filter(arc -> arc.src().compareTo(arc.dst()) < 0).toList() : all;
     Options options =
         Options.DEFAULT
-            .with(new Goal.Keep(0.7))
-            .with(steered ? Effort.NORMAL : Effort.FAST)
-            .with(stationary && !undirected ? Balance.STATIONARY : Balance.AUTO)
-            .withUndirected(undirected)
-            .withSeed(seed);
+            .with(Options.KEEP, 0.7)
+            .with(Options.EFFORT, steered ? Effort.NORMAL : Effort.FAST)
+            .with(Options.BALANCE, stationary && !undirected ? Balance.STATIONARY : Balance.AUTO)
+            .with(Options.UNDIRECTED, undirected)
+            .with(Options.SEED, seed);
     Tuning tuning = new Tuning(250);
     Run run = Run.of(new MemoryEngine(1), tuning, 1, arcs, options);
     run.assertPromises();

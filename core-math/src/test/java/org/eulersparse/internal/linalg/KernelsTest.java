@@ -26,7 +26,7 @@ class KernelsTest {
           .filter(i -> i / VERTICES != i % VERTICES && random.nextBoolean())
           .toArray();
   private final Tile tile =
-      new Tile(
+      Tile.of(
           Arrays.stream(pairs).map(i -> i / VERTICES).toArray(),
           Arrays.stream(pairs).map(i -> i % VERTICES).toArray(),
           random.doubles(pairs.length).toArray());
@@ -38,10 +38,10 @@ class KernelsTest {
     double[] expected = new double[x.length];
     for (int arc = 0; arc < tile.size(); arc++) {
       for (int c = 0; c < WIDTH; c++) {
-        int u = tile.src()[arc] * WIDTH + c;
-        int v = tile.dst()[arc] * WIDTH + c;
-        expected[u] += ends == Pass.Ends.TARGETS ? 0 : tile.weight()[arc] * (x[u] - x[v]);
-        expected[v] += ends == Pass.Ends.SOURCES ? 0 : tile.weight()[arc] * (x[v] - x[u]);
+        int u = tile.src(arc) * WIDTH + c;
+        int v = tile.dst(arc) * WIDTH + c;
+        expected[u] += ends == Pass.Ends.TARGETS ? 0 : tile.weight(arc) * (x[u] - x[v]);
+        expected[v] += ends == Pass.Ends.SOURCES ? 0 : tile.weight(arc) * (x[v] - x[u]);
       }
     }
     assertThat(multiply(Kernels.BEST, ends))
@@ -64,10 +64,10 @@ class KernelsTest {
 
   private double[] rowOperations(Kernels kernels) {
     double[] rows = x.clone();
-    kernels.spread(rows, WIDTH, 0, new int[] {3, 7, 9}, tile.weight(), 0, 3);
-    kernels.gather(rows, WIDTH, 1, new int[] {3, 7, 9}, tile.weight(), 1, 3);
+    kernels.spread(rows, WIDTH, 0, new int[] {3, 7, 9}, tile.weights(), 0, 3);
+    kernels.gather(rows, WIDTH, 1, new int[] {3, 7, 9}, tile.weights(), 1, 3);
     double[] dots = new double[tile.size()];
-    kernels.dots(tile, rows(rows), 0.5, Kernels.STRIDE, Kernels.STRIDE, dots);
+    kernels.dots(tile, rows(rows), 0.5, 0, Kernels.STRIDE, Kernels.STRIDE, dots);
     return dots;
   }
 

@@ -27,6 +27,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectralErrorTest {
+  private static final double ALL = Double.POSITIVE_INFINITY;
+
   @Test
   void weightMovedFromOneWayRoundARingToTheOtherHasAClosedForm() {
     // The change is t (P' - P) for the shift P, against L = 2 - P - P': the error is t cot(pi / n).
@@ -39,10 +41,17 @@ class SpectralErrorTest {
       Arcs turned = turn(graph, n, 1, only -> t);
       LaplacianSolver solver = new LaplacianSolver(Laplacian.of(arcs, null, true), 20, 1);
 
-      Figures.Measurement error = SpectralError.of(solver, turned, false, null, true, 1);
+      Figures.Measurement error =
+          SpectralError.of(solver, turned, false, null, true, ALL, 1, step -> {});
       assertThat(error.converged()).isTrue();
       assertThat(error.value()).isCloseTo(t / Math.tan(Math.PI / n), withinPercentage(0.5));
-      assertThat(SpectralError.of(solver, arcs, false, null, true, 1).value()).isZero();
+      double half = error.value() / 2;
+      Figures.Measurement early =
+          SpectralError.of(solver, turned, false, null, true, half, 1, step -> {});
+      assertThat(early.value()).isGreaterThan(half).isLessThanOrEqualTo(error.value() * 1.0001);
+      assertThat(early.iterations()).isLessThan(error.iterations());
+      assertThat(SpectralError.of(solver, arcs, false, null, true, ALL, 1, step -> {}).value())
+          .isZero();
     }
   }
 
@@ -69,7 +78,7 @@ class SpectralErrorTest {
           new LaplacianSolver(
               Laplacian.of(graph.graph().arcs(), null, true), Tuning.DEFAULT.blockArcs(), 1);
 
-      assertThat(SpectralError.of(solver, turned, false, null, true, seed).value())
+      assertThat(SpectralError.of(solver, turned, false, null, true, ALL, seed, step -> {}).value())
           .isCloseTo(worst, withinPercentage(0.1));
     }
   }
@@ -85,8 +94,8 @@ class SpectralErrorTest {
             (i, tile, ids) ->
                 tile.reweighted(
                     arc -> {
-                      int from = (int) ids.ofSource(tile.src()[arc], 0);
-                      int to = (int) ids.ofTarget(tile.dst()[arc], 0);
+                      int from = (int) ids.ofSource(tile.src(arc), 0);
+                      int to = (int) ids.ofTarget(tile.dst(arc), 0);
                       return 1
                           + shift.applyAsDouble(from / n) * ((from + 1) % n == to % n ? 1 : -1);
                     }))

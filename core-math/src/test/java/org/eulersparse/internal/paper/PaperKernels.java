@@ -17,7 +17,7 @@ public final class PaperKernels {
   public static double[] cycleSparsifyOnce(
       Tile tile, CycleShape shape, double threshold, long quota, long seed) {
     CycleSparsifyOnce rule =
-        new CycleSparsifyOnce(new Level(threshold, threshold), new CycleFinder(null));
+        new CycleSparsifyOnce(new LeverageLevel(threshold, threshold), new CycleFinder(null));
     Candidates candidates = rule.filter(tile);
     Block block = new BlockStage(shape, new long[] {quota}, seed).block(0, candidates);
     return rule.weights(

@@ -16,7 +16,6 @@ import org.eulersparse.Cycles;
 import org.eulersparse.Method;
 import org.eulersparse.cycles.CycleDecomposition;
 import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
@@ -36,10 +35,12 @@ class PaperMethodsTest {
       @ForAll @DoubleRange(min = 0.2, max = 0.95) double keep,
       @ForAll long seed) {
     Options options =
-        options(colour ? Method.COLOUR : Method.TOGGLE, keep).with(kind).withSeed(seed);
+        options(colour ? Method.COLOUR : Method.TOGGLE, keep)
+            .with(Options.CYCLES, kind)
+            .with(Options.SEED, seed);
     Run.of(
             TestGraphs.random(36, 0.6, seed),
-            options.with(stationary ? Balance.STATIONARY : Balance.PAGERANK))
+            options.with(Options.BALANCE, stationary ? Balance.STATIONARY : Balance.PAGERANK))
         .assertPromises();
   }
 
@@ -53,7 +54,9 @@ class PaperMethodsTest {
       @ForAll long seed) {
     List<Arc> edges = integerEdges(30, heaviest, seed);
     Options options =
-        options(colour ? Method.COLOUR : Method.TOGGLE, keep).with(kind).withUndirected(undirected);
+        options(colour ? Method.COLOUR : Method.TOGGLE, keep)
+            .with(Options.CYCLES, kind)
+            .with(Options.UNDIRECTED, undirected);
     Run run = Run.of(undirected ? edges : TestGraphs.bothWays(edges), options);
     run.assertPromises();
     assertThat(run.output()).allMatch(arc -> colour || arc.weight() == Math.rint(arc.weight()));
@@ -72,7 +75,10 @@ class PaperMethodsTest {
     for (Method method : METHODS) {
       for (boolean undirected : new boolean[] {false, true}) {
         Options options =
-            Options.DEFAULT.with(method).with(new Goal.Epsilon(0.3)).withUndirected(undirected);
+            Options.DEFAULT
+                .with(Options.METHOD, method)
+                .with(Options.EPSILON, 0.3)
+                .with(Options.UNDIRECTED, undirected);
         assertThat(Run.of(TestGraphs.random(50, 0.7, 1), options).assertPromises())
             .isGreaterThan(0.24);
       }
@@ -83,8 +89,10 @@ class PaperMethodsTest {
   void colourBeatsToggle() {
     List<Arc> arcs = TestGraphs.random(90, 0.6, 2);
     for (Cycles kind : Cycles.values()) {
-      double toggle = Run.of(arcs, options(Method.TOGGLE, 0.4).with(kind)).assertPromises();
-      assertThat(Run.of(arcs, options(Method.COLOUR, 0.4).with(kind)).assertPromises())
+      double toggle =
+          Run.of(arcs, options(Method.TOGGLE, 0.4).with(Options.CYCLES, kind)).assertPromises();
+      assertThat(
+              Run.of(arcs, options(Method.COLOUR, 0.4).with(Options.CYCLES, kind)).assertPromises())
           .isLessThan((kind == Cycles.ANY ? 0.8 : 1) * toggle);
     }
   }
@@ -132,7 +140,7 @@ class PaperMethodsTest {
     for (Method method : METHODS) {
       for (List<Arc> arcs :
           List.of(TestGraphs.star(20), TestGraphs.cycle(50), List.of(Arc.of(1, 2, 0.1)))) {
-        assertThat(Run.of(arcs, Options.DEFAULT.with(method)).output())
+        assertThat(Run.of(arcs, Options.DEFAULT.with(Options.METHOD, method)).output())
             .containsExactlyInAnyOrderElementsOf(arcs);
       }
       assertThatThrownBy(() -> Run.of(TestGraphs.random(30, 0.5, 1), options(method, 0.14)))
@@ -147,10 +155,13 @@ class PaperMethodsTest {
     for (Method method : METHODS) {
       Options options = options(method, 0.4);
       List<Arc> usual = Run.of(arcs, options).output();
-      Run clustered = Run.of(arcs, options.with(CycleDecomposition.clustered()));
+      Run clustered =
+          Run.of(arcs, options.with(Options.DECOMPOSITION, CycleDecomposition.clustered()));
       clustered.assertPromises();
       assertThat(clustered.output()).isNotEqualTo(usual);
-      assertThat(Run.of(arcs, options.with(CycleDecomposition.standard())).output())
+      assertThat(
+              Run.of(arcs, options.with(Options.DECOMPOSITION, CycleDecomposition.standard()))
+                  .output())
           .isEqualTo(usual);
     }
   }
@@ -164,7 +175,7 @@ class PaperMethodsTest {
   }
 
   private static Options options(Method method, double keep) {
-    return Options.DEFAULT.with(method).with(new Goal.Keep(keep));
+    return Options.DEFAULT.with(Options.METHOD, method).with(Options.KEEP, keep);
   }
 
   private static List<Arc> integerEdges(int vertices, int heaviest, long seed) {

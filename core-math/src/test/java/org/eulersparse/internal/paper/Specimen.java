@@ -30,17 +30,17 @@ record Specimen(Tile graph, Matrix root) {
     }
     int[] cells = IntStream.range(0, n * n).filter(cell -> adjacency[cell] > 0).toArray();
     Tile graph =
-        new Tile(
+        Tile.of(
             Arrays.stream(cells).map(cell -> cell / n).toArray(),
             Arrays.stream(cells).map(cell -> cell % n).toArray(),
             Arrays.stream(cells).mapToDouble(cell -> adjacency[cell]).toArray(),
             new double[cells.length]);
-    Matrix root = new Specimen(graph, Matrix.zero(n)).undirected(graph.weight()).inverseRoot();
+    Matrix root = new Specimen(graph, Matrix.zero(n)).undirected(graph.weights()).inverseRoot();
     Matrix inverse = root.times(root);
     for (int arc = 0; arc < cells.length; arc++) {
-      int u = graph.src()[arc];
-      int v = graph.dst()[arc];
-      graph.resistance()[arc] = inverse.get(u, u) + inverse.get(v, v) - 2 * inverse.get(u, v);
+      int u = graph.src(arc);
+      int v = graph.dst(arc);
+      graph.resistances()[arc] = inverse.get(u, u) + inverse.get(v, v) - 2 * inverse.get(u, v);
     }
     return new Specimen(graph, root);
   }
@@ -50,7 +50,7 @@ record Specimen(Tile graph, Matrix root) {
   }
 
   double[] weights() {
-    return graph.weight();
+    return graph.weights();
   }
 
   /** The paper's m: the number of binary pieces. */
@@ -87,8 +87,8 @@ record Specimen(Tile graph, Matrix root) {
   Matrix directed(double[] values) {
     Matrix sum = Matrix.zero(n());
     for (int arc = 0; arc < values.length; arc++) {
-      sum.entries()[graph.src()[arc] * (n() + 1)] += values[arc];
-      sum.entries()[graph.dst()[arc] * n() + graph.src()[arc]] -= values[arc];
+      sum.entries()[graph.src(arc) * (n() + 1)] += values[arc];
+      sum.entries()[graph.dst(arc) * n() + graph.src(arc)] -= values[arc];
     }
     return sum;
   }
@@ -109,10 +109,10 @@ record Specimen(Tile graph, Matrix root) {
   Matrix corrected(Cycle cycle) {
     Matrix sum = Matrix.zero(n());
     for (int arc : cycle.clockwise()) {
-      sum = sum.plus(Matrix.arc(n(), graph.src()[arc], graph.dst()[arc], cycle.weight()));
+      sum = sum.plus(Matrix.arc(n(), graph.src(arc), graph.dst(arc), cycle.weight()));
     }
     for (int arc : cycle.counterClockwise()) {
-      sum = sum.plus(Matrix.arc(n(), graph.dst()[arc], graph.src()[arc], cycle.weight()));
+      sum = sum.plus(Matrix.arc(n(), graph.dst(arc), graph.src(arc), cycle.weight()));
     }
     return sum;
   }
@@ -121,7 +121,7 @@ record Specimen(Tile graph, Matrix root) {
   Matrix reversedPart(Cycle cycle) {
     Matrix sum = Matrix.zero(n());
     for (int arc : cycle.counterClockwise()) {
-      sum = sum.plus(Matrix.edge(n(), graph.src()[arc], graph.dst()[arc], cycle.weight()));
+      sum = sum.plus(Matrix.edge(n(), graph.src(arc), graph.dst(arc), cycle.weight()));
     }
     return sum;
   }
@@ -157,8 +157,8 @@ record Specimen(Tile graph, Matrix root) {
     double[] in = new double[n()];
     for (int arc = 0; arc < values.length; arc++) {
       assertThat(values[arc]).isNotNegative();
-      out[graph.src()[arc]] += values[arc] - weights()[arc];
-      in[graph.dst()[arc]] += values[arc] - weights()[arc];
+      out[graph.src(arc)] += values[arc] - weights()[arc];
+      in[graph.dst(arc)] += values[arc] - weights()[arc];
     }
     assertThat(in).containsExactly(out, within(1e-9));
     if (kind == Cycles.ALTERNATING) {

@@ -61,7 +61,7 @@ class ToggleLemmasTest {
       double rho =
           cycle
               .arcs()
-              .mapToDouble(arc -> cycle.weight() * g.graph().resistance()[arc])
+              .mapToDouble(arc -> cycle.weight() * g.graph().resistance(arc))
               .max()
               .orElseThrow();
       assertThat(rho).as("the filter").isLessThanOrEqualTo(g.threshold());

@@ -19,7 +19,6 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
@@ -52,7 +51,11 @@ class DeclaredVerticesTest {
   void sparsifyAndVerifyMeasureTheDenseError(Balance balance, Method method) {
     List<Arc> arcs = graphFor(balance);
     Options options =
-        Options.DEFAULT.with(Effort.NORMAL).with(balance).with(method).with(new Goal.Keep(0.7));
+        Options.DEFAULT
+            .with(Options.EFFORT, Effort.NORMAL)
+            .with(Options.BALANCE, balance)
+            .with(Options.METHOD, method)
+            .with(Options.KEEP, 0.7);
     Pipeline whole = method == Method.GUIDED ? pipeline : Run.pipeline(engine, Tuning.DEFAULT);
     Sparsified result = whole.sparsify(whole.index(load(arcs, ISOLATED), false), options);
     List<Arc> thin = Arc.list(result.arcs());
@@ -65,7 +68,7 @@ class DeclaredVerticesTest {
     assertThat(dense.inDrift()).isLessThan(1e-6);
     assertThat(result.figures().error().value()).isCloseTo(dense.error(), withinPercentage(2));
 
-    Figures.Verdict verdict =
+    Figures.Verification verdict =
         pipeline.verify(load(arcs, ISOLATED), load(thin, List.of()), options, null);
     assertThat(verdict.broken()).isEmpty();
     assertThat(verdict.error().value()).isCloseTo(dense.error(), withinPercentage(2));
@@ -79,7 +82,7 @@ class DeclaredVerticesTest {
     List<Arc> arcs = graphFor(balance);
     Graph graph = index(arcs, ISOLATED);
     Dense dense = new Dense(arcs, ISOLATED, balance, 0.85);
-    Shards<Rows> resistances = pipeline.resistances(graph, Run.FAST.with(balance));
+    Shards<Rows> resistances = pipeline.resistances(graph, Run.FAST.with(Options.BALANCE, balance));
     assertThat(declaredBy(resistances)).containsExactlyInAnyOrderElementsOf(ISOLATED);
     assertThat(Arc.list(resistances))
         .hasSameSizeAs(arcs)
@@ -88,7 +91,7 @@ class DeclaredVerticesTest {
               double expected = dense.resistance(arc.src(), arc.dst());
               assertThat(arc.weight()).isBetween(expected / 1.5, expected * 1.5);
             });
-    assertThat(pipeline.inspect(graph, Run.FAST.with(balance)).components())
+    assertThat(pipeline.inspect(graph, Run.FAST.with(Options.BALANCE, balance)).components())
         .isEqualTo(1 + ISOLATED.size());
   }
 
@@ -105,7 +108,7 @@ class DeclaredVerticesTest {
   void anUndirectedGraphKeepsThem() {
     Graph graph = pipeline.index(load(TestGraphs.clique(0, 20), ISOLATED), true);
     Sparsified result =
-        pipeline.sparsify(graph, Run.FAST.withUndirected(true).with(new Goal.Keep(0.6)));
+        pipeline.sparsify(graph, Run.FAST.with(Options.UNDIRECTED, true).with(Options.KEEP, 0.6));
     assertThat(declaredBy(result.arcs())).containsExactlyInAnyOrderElementsOf(ISOLATED);
     assertThat(result.figures().error().value()).isBetween(0.01, 1.0);
   }
@@ -117,9 +120,9 @@ class DeclaredVerticesTest {
     assertThat(ranks(graph).values())
         .hasSameSizeAs(ISOLATED)
         .allSatisfy(rank -> assertThat(rank).isCloseTo(1.0 / ISOLATED.size(), within(1e-12)));
-    assertThat(declaredBy(pipeline.sparsify(graph, Run.FAST.with(balance)).arcs()))
+    assertThat(declaredBy(pipeline.sparsify(graph, Run.FAST.with(Options.BALANCE, balance)).arcs()))
         .containsExactlyInAnyOrderElementsOf(ISOLATED);
-    assertThat(pipeline.inspect(graph, Run.FAST.with(balance)).components())
+    assertThat(pipeline.inspect(graph, Run.FAST.with(Options.BALANCE, balance)).components())
         .isEqualTo(ISOLATED.size());
   }
 
@@ -127,7 +130,7 @@ class DeclaredVerticesTest {
   void declaringUsedVerticesChangesNoBit() {
     List<Arc> arcs = graphFor(Balance.PAGERANK);
     List<String> used = IntStream.range(0, 40).mapToObj(Integer::toString).toList();
-    Options options = Run.FAST.with(new Goal.Keep(0.5));
+    Options options = Run.FAST.with(Options.KEEP, 0.5);
     Shards<Rows> declared = pipeline.sparsify(index(arcs, used), options).arcs();
     assertThat(declaredBy(declared)).isEmpty();
     assertThat(Arc.list(declared))

@@ -21,7 +21,6 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
@@ -45,14 +44,15 @@ class PipelineTest {
   @ParameterizedTest
   @EnumSource(
       value = Balance.class,
-      names = {"NONE", "PAGERANK", "STATIONARY"})
+      names = {"NONE", "PAGERANK", "STATIONARY", "DEGREES"})
   void resistancesMatchTheDenseOnes(Balance balance) {
     List<Arc> arcs =
         balance == Balance.NONE
             ? TestGraphs.family(Family.LOLLIPOP, 150, 10, 1)
             : TestGraphs.random(60, 0.2, 1);
     Dense dense = new Dense(arcs, balance, 0.85);
-    List<Arc> found = Arc.list(pipeline.resistances(index(arcs), Run.FAST.with(balance)));
+    List<Arc> found =
+        Arc.list(pipeline.resistances(index(arcs), Run.FAST.with(Options.BALANCE, balance)));
     assertThat(found).hasSameSizeAs(arcs);
     for (Arc arc : found) {
       double expected = dense.resistance(arc.src(), arc.dst());
@@ -63,14 +63,17 @@ class PipelineTest {
   @Test
   void arcsBetweenStrongComponentsHaveNoFiniteResistance() {
     List<Arc> arcs = TestGraphs.join(TestGraphs.cycle(3), List.of(Arc.of(0, 9, 1)));
-    assertThat(Arc.list(pipeline.resistances(index(arcs), Run.FAST.with(Balance.STATIONARY))))
+    assertThat(
+            Arc.list(
+                pipeline.resistances(
+                    index(arcs), Run.FAST.with(Options.BALANCE, Balance.STATIONARY))))
         .contains(Arc.of(0, 9, Double.POSITIVE_INFINITY));
   }
 
   @ParameterizedTest
   @EnumSource(
       value = Balance.class,
-      names = {"NONE", "PAGERANK", "STATIONARY"})
+      names = {"NONE", "PAGERANK", "STATIONARY", "DEGREES"})
   void verifyMeasuresASampleWhoseDegreesMoved(Balance balance) {
     List<Arc> arcs =
         TestGraphs.join(
@@ -80,7 +83,8 @@ class PipelineTest {
             TestGraphs.scaled(TestGraphs.shuffled(arcs, 3).subList(0, arcs.size() / 2), 2),
             List.of(Arc.of(3, 45, 5)));
     Dense.Verdict dense = new Dense(arcs, balance, 0.85).judge(sample);
-    Figures.Verdict verdict = verify(arcs, sample, Run.FAST.with(balance), null);
+    Figures.Verification verdict =
+        verify(arcs, sample, Run.FAST.with(Options.BALANCE, balance), null);
     assertThat(verdict.error().value()).isCloseTo(dense.error(), withinPercentage(1));
     assertThat(verdict.newArcs()).isEqualTo(dense.newArcs());
     assertThat(verdict.broken())
@@ -93,8 +97,8 @@ class PipelineTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int digits) {
     List<Arc> bridge = TestGraphs.bothWays(List.of(Arc.of(0, 10, Math.pow(10, -digits))));
     List<Arc> cliques = TestGraphs.join(TestGraphs.clique(0, 10), TestGraphs.clique(10, 10));
-    Options options = Run.FAST.with(new Goal.Keep(0.6)).withSeed(seed);
-    Figures.Verdict verdict =
+    Options options = Run.FAST.with(Options.KEEP, 0.6).with(Options.SEED, seed);
+    Figures.Verification verdict =
         verify(TestGraphs.join(cliques, bridge), Run.of(cliques, options).output(), options, null);
     assertThat(verdict.error().value()).isGreaterThan(0.99);
   }
@@ -110,9 +114,9 @@ class PipelineTest {
         small.stream()
             .map(a -> new Arc(apart.apply(a.src()), apart.apply(a.dst()), a.weight()))
             .toList();
-    Run run = Run.of(part, Run.FAST.with(new Goal.Keep(0.5)));
+    Run run = Run.of(part, Run.FAST.with(Options.KEEP, 0.5));
     List<Arc> rest = TestGraphs.bothWays(pairs);
-    Figures.Verdict verdict =
+    Figures.Verification verdict =
         Run.pipeline(engine, Tuning.DEFAULT)
             .verify(
                 Arc.load(engine, TestGraphs.join(part, rest), 1),
@@ -125,7 +129,7 @@ class PipelineTest {
   @Test
   void verifyAcceptsOurOutputWithinItsError() {
     List<Arc> arcs = TestGraphs.random(50, 0.6, 4);
-    Run run = Run.of(arcs, Run.FAST.with(new Goal.Keep(0.4)));
+    Run run = Run.of(arcs, Run.FAST.with(Options.KEEP, 0.4));
     double error = run.assertPromises();
     assertThat(verify(arcs, run.output(), Run.FAST, error * 1.01).broken()).isEmpty();
     assertThat(verify(arcs, run.output(), Run.FAST, error * 0.97).broken())
@@ -140,7 +144,7 @@ class PipelineTest {
         TestGraphs.join(
             TestGraphs.clique(0, 80),
             List.of(Arc.of(100, 101, 1), Arc.of(100, 102, 3), Arc.of(200, 200, 1)));
-    Figures.Inspection found = pipeline.inspect(index(arcs), Run.FAST);
+    Figures.Profile found = pipeline.inspect(index(arcs), Run.FAST);
     assertThat(found.size()).isEqualTo(new Figures.Size(84, 80 * 79 + 3, 1, 80 * 79 + 5));
     assertThat(List.of(found.components(), found.sources(), found.sinks(), found.maxOutDegree()))
         .containsExactly(3L, 1L, 2L, 79L);
@@ -149,7 +153,10 @@ class PipelineTest {
     for (Figures.Point point :
         found.expected().stream().filter(each -> each.arcs() > 5 * 80).toList()) {
       double error =
-          Run.of(arcs, Run.FAST.with(new Goal.MaxArcs(point.arcs()))).figures().error().value();
+          Run.of(arcs, Run.FAST.with(Options.MAX_ARCS, (long) point.arcs()))
+              .figures()
+              .error()
+              .value();
       assertThat(point.error()).isCloseTo(error, withinPercentage(30));
     }
   }
@@ -193,11 +200,11 @@ class PipelineTest {
     // A panel that was saved without its arcs is saved again.
     assertThat(writes).containsAll(lost).hasSizeLessThanOrEqualTo(lost.size() + 1);
     writes.clear();
-    resumable.sparsify(graph, Options.DEFAULT.withSeed(9));
+    resumable.sparsify(graph, Options.DEFAULT.with(Options.SEED, 9L));
     assertThat(writes).anyMatch(name -> name.endsWith("resistances"));
   }
 
-  private Figures.Verdict verify(
+  private Figures.Verification verify(
       List<Arc> original, List<Arc> sparsifier, Options options, Double epsilon) {
     return pipeline.verify(
         Arc.load(engine, original, 2), Arc.load(engine, sparsifier, 1), options, epsilon);

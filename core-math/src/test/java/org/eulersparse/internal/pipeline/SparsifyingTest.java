@@ -12,12 +12,18 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
 import org.eulersparse.Effort;
+import org.eulersparse.Method;
+import org.eulersparse.Report;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.generate.Family;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.report.Origin;
+import org.eulersparse.internal.report.RunLog;
+import org.eulersparse.internal.report.SparsifyReport;
+import org.eulersparse.internal.report.Words;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
+import org.eulersparse.testing.Dense;
 import org.eulersparse.testing.Run;
 import org.eulersparse.testing.TestGraphs;
 import org.junit.jupiter.api.Test;
@@ -38,11 +44,11 @@ class SparsifyingTest {
     List<Arc> arcs = TestGraphs.random(vertices, 0.7, seed);
     Options options =
         Options.DEFAULT
-            .with(new Goal.Keep(0.6))
-            .with(balance)
-            .with(cycles)
-            .with(steered ? Effort.NORMAL : Effort.FAST)
-            .withSeed(seed);
+            .with(Options.KEEP, 0.6)
+            .with(Options.BALANCE, balance)
+            .with(Options.CYCLES, cycles)
+            .with(Options.EFFORT, steered ? Effort.NORMAL : Effort.FAST)
+            .with(Options.SEED, seed);
     Tuning tuning = smallBlocks ? new Tuning(100) : Tuning.DEFAULT;
     Run.of(
             new MemoryEngine(1),
@@ -57,13 +63,13 @@ class SparsifyingTest {
   @EnumSource(Effort.class)
   void theOutputDependsOnTheArcsAlone(Effort effort) {
     List<Arc> arcs = TestGraphs.join(TestGraphs.random(40, 0.5, 1), TestGraphs.random(40, 0.5, 2));
-    Options options = Options.DEFAULT.with(new Goal.Keep(0.3)).with(effort);
+    Options options = Options.DEFAULT.with(Options.KEEP, 0.3).with(Options.EFFORT, effort);
     Tuning small = new Tuning(200);
     Run first = Run.of(new MemoryEngine(1), small, 1, arcs, options);
     assertThat(
             Run.of(new MemoryEngine(2), small, 7, TestGraphs.shuffled(arcs, 5), options).output())
         .isEqualTo(first.output());
-    assertThat(Run.of(new MemoryEngine(2), small, 1, arcs, options.withSeed(2)).output())
+    assertThat(Run.of(new MemoryEngine(2), small, 1, arcs, options.with(Options.SEED, 2L)).output())
         .isNotEqualTo(first.output());
   }
 
@@ -72,9 +78,68 @@ class SparsifyingTest {
   @ValueSource(longs = {1, 2, 3})
   void normalBeatsFastOnASparseGraph(long seed) {
     List<Arc> arcs = TestGraphs.family(Family.WEB, 200, 8, 1);
-    Options options = Options.DEFAULT.with(new Goal.Keep(0.9)).withSeed(seed);
+    Options options = Options.DEFAULT.with(Options.KEEP, 0.9).with(Options.SEED, seed);
     assertThat(Run.of(arcs, options).assertPromises())
-        .isLessThan(0.99 * Run.of(arcs, options.with(Effort.FAST)).assertPromises());
+        .isLessThan(
+            0.99 * Run.of(arcs, options.with(Options.EFFORT, Effort.FAST)).assertPromises());
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Method.class,
+      names = {"GUIDED", "TOGGLE"})
+  void degreesAreKeptOnAGraphWithoutCycles(Method method) {
+    List<Arc> arcs =
+        TestGraphs.random(50, 0.8, 3).stream()
+            .filter(arc -> Integer.parseInt(arc.src()) < Integer.parseInt(arc.dst()))
+            .toList();
+    Run run =
+        Run.of(
+            arcs,
+            Options.DEFAULT
+                .with(Options.BALANCE, Balance.DEGREES)
+                .with(Options.METHOD, method)
+                .with(Options.KEEP, 0.4));
+    assertThat(run.figures().balancing().mode()).isEqualTo(Balance.DEGREES);
+    assertThat(run.assertPromises()).isBetween(0.01, 1.0);
+  }
+
+  /** A balance is named exactly if what it keeps has moved, by the dense formulas. */
+  @ParameterizedTest
+  @CsvSource({
+    "NONE, ALTERNATING",
+    "PAGERANK, ALTERNATING",
+    "STATIONARY, ALTERNATING",
+    "DEGREES, ALTERNATING",
+    "PAGERANK, ANY"
+  })
+  void whatIsNotKeptIsNamedWithItsBalance(Balance balance, Cycles cycles) {
+    List<Arc> random = TestGraphs.random(25, 0.7, 4);
+    List<Arc> arcs = balance == Balance.NONE ? TestGraphs.bothWays(random) : random;
+    Options options =
+        Run.FAST
+            .with(Options.BALANCE, balance)
+            .with(Options.CYCLES, cycles)
+            .with(Options.KEEP, 0.5);
+    Run run = Run.of(arcs, options);
+    RunLog log = new RunLog("memory", 1, List.of(), List.of());
+    Report report = new SparsifyReport(run.figures(), log, new Origin("in", "out", "command"));
+    String line =
+        report
+            .toString()
+            .lines()
+            .filter(text -> text.startsWith("not kept"))
+            .findFirst()
+            .orElseThrow();
+
+    for (Balance other : List.of(Balance.PAGERANK, Balance.STATIONARY, Balance.DEGREES)) {
+      boolean moved =
+          new Dense(arcs, other, options.damping()).judge(run.output()).inDrift() > 1e-6;
+      String flag = "--balance " + Words.of(other);
+      assertThat(line.contains(flag)).as("%s in %s", flag, line).isEqualTo(moved);
+      assertThat(report.toHtml().contains("(use " + flag)).as(flag).isEqualTo(moved);
+      assertThat(report.toJson().contains("(use " + flag)).as(flag).isEqualTo(moved);
+    }
   }
 
   @Test
@@ -82,7 +147,7 @@ class SparsifyingTest {
     int n = 150;
     double keep = 0.2;
     double expected = 2 * Math.sqrt((1 - keep) / (keep * (n - 1)));
-    Run run = Run.of(TestGraphs.clique(0, n), Run.FAST.with(new Goal.Keep(keep)));
+    Run run = Run.of(TestGraphs.clique(0, n), Run.FAST.with(Options.KEEP, keep));
     assertThat(run.assertPromises()).isCloseTo(expected, withinPercentage(10));
   }
 
@@ -92,13 +157,13 @@ class SparsifyingTest {
     Run run =
         Run.of(
             TestGraphs.random(90, 0.8, 6),
-            Options.DEFAULT.with(effort).with(new Goal.Epsilon(epsilon)));
+            Options.DEFAULT.with(Options.EFFORT, effort).with(Options.EPSILON, epsilon));
     assertThat(run.assertPromises()).isBetween(0.9 * epsilon, epsilon);
   }
 
   @Test
   void aLooseEpsilonEndsAtTheSmallestSize() {
-    Run run = Run.of(TestGraphs.clique(0, 30), Run.FAST.with(new Goal.Epsilon(1000)));
+    Run run = Run.of(TestGraphs.clique(0, 30), Run.FAST.with(Options.EPSILON, 1000.0));
     run.assertPromises();
     assertThat(run.output()).hasSizeLessThan(60);
   }
@@ -107,7 +172,7 @@ class SparsifyingTest {
   void anErrorOfOneGetsAWarning() {
     Run run =
         Run.of(
-            TestGraphs.family(Family.CLUSTERED, 200, 20, 1), Run.FAST.with(new Goal.MaxArcs(400)));
+            TestGraphs.family(Family.CLUSTERED, 200, 20, 1), Run.FAST.with(Options.MAX_ARCS, 400L));
     assertThat(run.assertPromises()).isGreaterThan(1);
     assertThat(run.figures().warnings()).anyMatch(warning -> warning.contains("bounds nothing"));
   }
@@ -121,13 +186,19 @@ class SparsifyingTest {
         TestGraphs.random(50, 0.8, 7).stream()
             .filter(arc -> Integer.parseInt(arc.src()) <= Integer.parseInt(arc.dst()))
             .toList();
-    Options options = Options.DEFAULT.with(effort).with(new Goal.Keep(0.3)).withUndirected(true);
+    Options options =
+        Options.DEFAULT
+            .with(Options.EFFORT, effort)
+            .with(Options.KEEP, 0.3)
+            .with(Options.UNDIRECTED, true);
     Run run = Run.of(edges, options);
     run.assertPromises();
     assertThat(Run.of(TestGraphs.bothWays(edges), options).figures().input())
         .isEqualTo(run.figures().input());
     assertThat(
-            Run.of(TestGraphs.bothWays(edges), options.withUndirected(false)).figures().warnings())
+            Run.of(TestGraphs.bothWays(edges), options.with(Options.UNDIRECTED, false))
+                .figures()
+                .warnings())
         .anyMatch(warning -> warning.contains("--undirected"));
   }
 
@@ -138,7 +209,7 @@ class SparsifyingTest {
   void badlyConditionedGraphs(Family family) {
     Run.of(
             TestGraphs.family(family, 240, 14, 1),
-            Options.DEFAULT.with(new Goal.Keep(0.85)).with(Balance.NONE))
+            Options.DEFAULT.with(Options.KEEP, 0.85).with(Options.BALANCE, Balance.NONE))
         .assertPromises();
   }
 
@@ -148,7 +219,7 @@ class SparsifyingTest {
     List<Arc> arcs =
         TestGraphs.join(
             TestGraphs.join(TestGraphs.clique(0, 20), TestGraphs.clique(20, 20)), bridge);
-    assertThat(Run.of(arcs, Options.DEFAULT.with(new Goal.Keep(0.5))).output()).containsAll(bridge);
+    assertThat(Run.of(arcs, Options.DEFAULT.with(Options.KEEP, 0.5)).output()).containsAll(bridge);
   }
 
   @ParameterizedTest
@@ -160,7 +231,7 @@ class SparsifyingTest {
                     TestGraphs.random(30, 0.9, 8).stream()
                         .filter(arc -> !arc.src().equals(arc.dst()))
                         .toList(),
-                    Options.DEFAULT.with(new Goal.MaxArcs(arcs))))
+                    Options.DEFAULT.with(Options.MAX_ARCS, (long) arcs)))
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(".*smallest size is about (59|60) arcs.*");
   }
@@ -169,7 +240,7 @@ class SparsifyingTest {
   void theSmallestSizeCanBeReached() {
     List<Arc> arcs =
         TestGraphs.random(30, 0.9, 8).stream().filter(arc -> !arc.src().equals(arc.dst())).toList();
-    assertThat(Run.of(arcs, Options.DEFAULT.with(new Goal.MaxArcs(60))).output())
+    assertThat(Run.of(arcs, Options.DEFAULT.with(Options.MAX_ARCS, 60L)).output())
         .hasSizeBetween(59, 60);
   }
 }

@@ -29,19 +29,20 @@ class ContractionTest {
       int[] dst =
           Arrays.stream(src).map(u -> (u + random.nextInt(1, vertices)) % vertices).toArray();
       double[] weights = random.ints(arcs, 1, 4).asDoubleStream().toArray();
-      return of(new Tile(src, dst, weights), vertices, cap, shape, quota, seed);
+      return of(Tile.of(src, dst, weights), vertices, cap, shape, quota, seed);
     }
 
     static Specimen of(
         Tile tile, int vertices, double cap, CycleShape shape, long quota, long seed) {
       double[] state = new double[2 * tile.size()];
-      Arrays.setAll(state, at -> at % 2 == 0 ? tile.weight()[at / 2] : cap - tile.weight()[at / 2]);
+      Arrays.setAll(state, at -> at % 2 == 0 ? tile.weight(at / 2) : cap - tile.weight(at / 2));
       TileBounds bounds = new TileBounds(0, vertices, 0, vertices, true);
       return new Specimen(new Block(tile, bounds, shape, quota, true, seed), state);
     }
 
     boolean contract(int longest) {
-      boolean ended = Contraction.run(block, block.network(), arcs().toArray(), state, longest);
+      boolean ended =
+          Contraction.run(block, block.network(), arcs().toArray(), state, entry -> 1, longest);
       Arrays.setAll(block.weight(), arc -> state[2 * arc]);
       return ended;
     }
@@ -65,7 +66,7 @@ class ContractionTest {
       CycleGraph network = block.network();
       double[] net = new double[network.nodes()];
       for (int arc = 0; arc < network.size(); arc++) {
-        double change = block.weight()[arc] - block.tile().weight()[arc];
+        double change = block.weight()[arc] - block.tile().weight(arc);
         net[network.tail()[arc]] += change;
         net[network.head()[arc]] -= change;
       }
@@ -103,7 +104,7 @@ class ContractionTest {
       Arrays.setAll(mean, arc -> mean[arc] + specimen.block().weight()[arc] / runs);
     }
     // Five standard deviations of the mean of values in [0, 5].
-    assertThat(mean).containsExactly(tile.weight(), within(5 * 2.5 / Math.sqrt(runs)));
+    assertThat(mean).containsExactly(tile.weights(), within(5 * 2.5 / Math.sqrt(runs)));
   }
 
   @Property(tries = 50, seed = "1")
@@ -120,7 +121,7 @@ class ContractionTest {
     int length = 1000;
     int[] src = IntStream.range(0, length).toArray();
     int[] dst = Arrays.stream(src).map(u -> (u + 1) % length).toArray();
-    Tile ring = new Tile(src, dst, DoubleStream.generate(() -> 1).limit(length).toArray());
+    Tile ring = Tile.of(src, dst, DoubleStream.generate(() -> 1).limit(length).toArray());
     Specimen specimen = Specimen.of(ring, length, 2, CycleShape.ANY, Long.MAX_VALUE, 1);
     assertThat(specimen.contract(longest)).isTrue();
     assertThat(Arrays.stream(specimen.block().weight()).filter(w -> w != 1).count())

@@ -34,8 +34,8 @@ class PivotTest {
         .isTrue();
     double[] net = new double[network.nodes()];
     for (int arc = 0; arc < tile.size(); arc++) {
-      net[network.tail()[arc]] += block.weight()[arc] - tile.weight()[arc];
-      net[network.head()[arc]] -= block.weight()[arc] - tile.weight()[arc];
+      net[network.tail()[arc]] += block.weight()[arc] - tile.weight(arc);
+      net[network.head()[arc]] -= block.weight()[arc] - tile.weight(arc);
     }
     assertThat(net).containsOnly(0);
   }
@@ -55,7 +55,7 @@ class PivotTest {
       Arrays.setAll(mean, arc -> mean[arc] + block.weight()[arc] / runs);
     }
     // Five standard deviations of the mean of values in [0, 10].
-    assertThat(mean).containsExactly(tile.weight(), within(5 * 5 / Math.sqrt(runs)));
+    assertThat(mean).containsExactly(tile.weights(), within(5 * 5 / Math.sqrt(runs)));
   }
 
   @Property(tries = 30, seed = "1")
@@ -72,7 +72,7 @@ class PivotTest {
     SplittableRandom random = new SplittableRandom(seed);
     int[] pairs =
         IntStream.range(0, 144).filter(i -> i / 12 != i % 12 && random.nextBoolean()).toArray();
-    return new Tile(
+    return Tile.of(
         Arrays.stream(pairs).map(i -> i / 12).toArray(),
         Arrays.stream(pairs).map(i -> i % 12).toArray(),
         random.ints(pairs.length, 1, 10).asDoubleStream().toArray());

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import org.eulersparse.Balance;
 import org.eulersparse.Cycles;
+import org.eulersparse.Effort;
 import org.eulersparse.Report;
 import org.eulersparse.internal.run.Figures;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Layout;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
@@ -32,25 +32,34 @@ class ReportFormatTest {
 
   @Test
   void sparsifyReportKeepsItsStoredFormat() throws IOException {
-    Report report = report(Options.DEFAULT.with(new Goal.Keep(0.25)), ERROR, "in.tsv");
+    Report report = report(Options.DEFAULT.with(Options.KEEP, 0.25), ERROR, "in.tsv");
     assertHolds(report.toJson(), "sparsify-v1.json");
   }
 
   @Test
   void inspectReportKeepsItsStoredFormat() throws IOException {
     List<Figures.Point> expected = List.of(new Figures.Point(500, 0.5, false));
-    Figures.Inspection figures =
-        new Figures.Inspection(
-            SIZE, 9, 8, 1, 2, false, 0.75, 4, BALANCING, 199, expected, List.of());
+    Figures.Profile figures =
+        new Figures.Profile(SIZE, 9, 8, 1, 2, false, 0.75, 4, BALANCING, 199, expected, List.of());
     assertHolds(new InspectReport(figures, Options.DEFAULT, LOG).toJson(), "inspect-v1.json");
   }
 
   @Test
   void verifyReportKeepsItsStoredFormat() throws IOException {
-    Figures.Verdict figures =
-        new Figures.Verdict(
-            SIZE, 40, BALANCING, ERROR, 0.5, 0.25, 0.125, 6, 1e-9, List.of("Drift."));
-    assertHolds(new VerifyReport(figures, Options.DEFAULT, null, LOG).toJson(), "verify-v1.json");
+    Figures.Verification figures =
+        new Figures.Verification(
+            SIZE,
+            40,
+            BALANCING,
+            ERROR,
+            0.5,
+            0.25,
+            0.125,
+            6,
+            1e-9,
+            new Figures.ComponentCounts(1, 3),
+            List.of("Drift."));
+    assertHolds(new VerifyReport(figures, Options.DEFAULT, LOG).toJson(), "verify-v1.json");
   }
 
   @Test
@@ -75,25 +84,42 @@ class ReportFormatTest {
   void summaryClaimsOnlyWhatTheCyclesKeep() {
     assertThat(report(Options.DEFAULT, ERROR, "in").toString())
         .contains("PageRank at damping 0.85");
-    assertThat(report(Options.DEFAULT.with(Cycles.ANY), ERROR, "in").toString())
+    assertThat(report(Options.DEFAULT.with(Options.CYCLES, Cycles.ANY), ERROR, "in").toString())
         .contains("in-weight minus")
         .doesNotContain("PageRank at");
   }
 
   @Test
   void commandQuotesWhatAShellWouldRead() {
-    assertThat(Origin.command("it's $x.tsv", "out", Options.DEFAULT, List.of("--src-col", "a b")))
-        .startsWith("eulersparse sparsify 'it'\\''s $x.tsv' out --epsilon 0.25 ")
-        .endsWith("--src-col 'a b'");
+    assertThat(
+            Origin.command("sparsify", List.of("it's $x.tsv", "out"), List.of("--src-col", "a b")))
+        .isEqualTo("eulersparse sparsify 'it'\\''s $x.tsv' out --src-col 'a b'");
+  }
+
+  @Test
+  void aFastRunOnAHugeGraphSaysThatItLeavesTheComponents() {
+    Figures.Measurement error = new Figures.Measurement(0.2, true, 1, "");
+    Figures.Size huge = new Figures.Size(2_000_000, 5_000_000_000L, 0, 1);
+    assertThat(
+            report(Options.DEFAULT.with(Options.EFFORT, Effort.FAST), error, "in", huge).toString())
+        .contains("the strong components of so large a graph (use --effort normal)")
+        .doesNotContain("; the strong components\n");
+    assertThat(report(Options.DEFAULT, error, "in", huge).toString())
+        .contains("; the strong components\n");
   }
 
   private static Report report(Options options, Figures.Measurement error, String input) {
+    return report(options, error, input, SIZE);
+  }
+
+  private static Report report(
+      Options options, Figures.Measurement error, String input, Figures.Size size) {
     Figures.Sparsification figures =
         new Figures.Sparsification(
             options,
             new Tuning(64),
             "memory",
-            SIZE,
+            size,
             new Figures.Partitioning(Layout.ID_ORDER, 4, 0.125),
             1_250_000_000,
             BALANCING,
@@ -102,6 +128,7 @@ class ReportFormatTest {
             List.of(new Figures.Point(1_250_000_000, 0.21875, true)),
             List.of(new Figures.Bin(-3, 10)),
             List.of(new Figures.Bin(0, 20)),
+            null,
             List.of("Symmetric?"));
     return new SparsifyReport(figures, LOG, new Origin(input, "out.tsv", "eulersparse sparsify"));
   }

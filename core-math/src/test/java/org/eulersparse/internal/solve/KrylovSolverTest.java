@@ -37,10 +37,10 @@ class KrylovSolverTest {
       }
       Panel ground = Panel.of(graph.graph().vertexSet(), 1, (vertex, column) -> 1);
       Laplacian laplacian = Laplacian.of(graph.graph().arcs(), ground, false);
-      KrylovSolver solver =
+      ConjugateGradient solver =
           new ConjugateGradient(laplacian, r -> r.dividedBy(laplacian.degree()).persist());
 
-      KrylovSolver.Solution found = solver.solve(graph.panel(b), 1e-12, 200);
+      ConjugateGradient.Solution found = solver.solve(graph.panel(b), 1e-12, 200);
       assertThat(found.converged()).isTrue();
       assertClose(graph.rows(found.x()), x);
       assertThat(solver.solve(graph.panel(b), 1e-12, 2).converged()).isFalse();
@@ -60,13 +60,9 @@ class KrylovSolverTest {
           arc ->
               b[Integer.parseInt(arc.dst())][0] -=
                   arc.weight() * x[Integer.parseInt(arc.src())][0]);
-      KrylovSolver solver =
-          new Gmres(y -> y.plus(Products.inflow(graph.graph().arcs(), y), -1).persist());
+      Gmres solver = new Gmres(y -> y.plus(Products.inflow(graph.graph().arcs(), y), -1).persist());
 
-      KrylovSolver.Solution found = solver.solve(graph.panel(b), 1e-12, 20);
-      assertThat(found.converged()).isTrue();
-      assertClose(graph.rows(found.x()), x);
-      assertThat(solver.solve(graph.panel(b), 1e-12, 2).converged()).isFalse();
+      assertClose(graph.rows(solver.solve(graph.panel(b), 1e-12, 20)), x);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
 import org.eulersparse.testing.Indexed;
@@ -59,7 +59,7 @@ class LaplacianSolverTest {
             new Tuning(1 << 19),
             2,
             arcs,
-            Run.FAST.with(new Goal.MaxArcs(arcs.size() - 100)));
+            Run.FAST.with(Options.MAX_ARCS, (long) arcs.size() - 100));
     assertThat(run.figures().error().converged()).isTrue();
     assertThat(run.figures().warnings()).noneMatch(warning -> warning.contains("very weak cuts"));
   }

@@ -17,7 +17,6 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.generate.Family;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Tile;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.testing.Arc;
@@ -42,7 +41,7 @@ class NeighbourhoodsTest {
       Arcs arcs =
           Run.pipeline(engine, new Tuning(2000)).index(Arc.load(engine, input, 1), false).arcs();
       Shards<Candidates> all =
-          arcs.globalTiles().map((i, tile) -> new Candidates(tile, tile.weight(), new double[0]));
+          arcs.globalTiles().map((i, tile) -> new Candidates(tile, tile.weights(), new double[0]));
       List<long[]> blocks =
           keys(
               Neighbourhoods.of(arcs.vertexSet(), all, arcs.count(), 500, seed)
@@ -62,7 +61,11 @@ class NeighbourhoodsTest {
   void aGraphWithLocalityIsThinnedThoughItsTilesHaveNoCycles(
       Method method, Cycles cycles, boolean undirected) {
     Options options =
-        Run.FAST.with(new Goal.Keep(0.4)).with(method).with(cycles).withUndirected(undirected);
+        Run.FAST
+            .with(Options.KEEP, 0.4)
+            .with(Options.METHOD, method)
+            .with(Options.CYCLES, cycles)
+            .with(Options.UNDIRECTED, undirected);
     List<Arc> sites =
         TestGraphs.sites(30, 12).stream()
             .filter(arc -> !undirected || arc.src().compareTo(arc.dst()) < 0)
@@ -75,7 +78,7 @@ class NeighbourhoodsTest {
   @Test
   void aGraphWithoutLocalityNamesTheBlockSize() {
     List<Arc> random = TestGraphs.family(Family.EULERIAN, 2000, 6, 1);
-    Options options = Run.FAST.with(new Goal.Keep(0.5));
+    Options options = Run.FAST.with(Options.KEEP, 0.5);
     assertThatThrownBy(() -> Run.of(new MemoryEngine(), CRAMPED, 1, random, options))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("blocks of 100 arcs", "blockArcs", "allow about 4000");

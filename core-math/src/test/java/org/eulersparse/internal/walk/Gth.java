@@ -59,11 +59,38 @@ final class Gth {
   }
 
   double[] hitting(BitSet targets) {
+    return hitting(targets, u -> 1);
+  }
+
+  /** The costs among the walks that arrive, on the chain whose arcs are weighted by that chance. */
+  double[] givenArrival(BitSet targets, BitSet avoided, IntToDoubleFunction cost) {
+    BitSet stops = (BitSet) targets.clone();
+    stops.or(avoided);
+    double[] chance = absorption(stops, targets);
+    Gth doob = new Gth(List.of(), size, true);
+    for (int u = 0; u < size; u++) {
+      for (int v = 0; v < size && chance[u] > 0; v++) {
+        doob.weight[u][v] = weight[u][v] * chance[v] / chance[u];
+      }
+    }
+    return doob.hitting(targets, u -> stay(u) * cost.applyAsDouble(u));
+  }
+
+  double[] hitting(BitSet targets, IntToDoubleFunction cost) {
     BitSet[] reach = reach(targets);
     IntPredicate sure = u -> reach[u].stream().allMatch(v -> reach[v].intersects(targets));
-    double[] times = expected(u -> sure.test(u) && !targets.get(u), this::stay);
+    double[] times =
+        expected(u -> sure.test(u) && !targets.get(u), u -> stay(u) * cost.applyAsDouble(u));
     Arrays.setAll(times, u -> sure.test(u) ? times[u] : Double.POSITIVE_INFINITY);
     return times;
+  }
+
+  /** The time at one vertex, from each start, before a target or a closed class without one. */
+  double[] visits(int vertex, BitSet targets) {
+    BitSet[] classes = classes();
+    return expected(
+        u -> !targets.get(u) && (classes[u].isEmpty() || classes[u].intersects(targets)),
+        u -> u == vertex ? stay(u) : 0);
   }
 
   /** The chance that the first of the targets reached is one of the wanted. */

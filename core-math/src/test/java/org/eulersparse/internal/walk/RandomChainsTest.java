@@ -83,7 +83,36 @@ class RandomChainsTest {
       compareAbsorption(walk, dense, groups);
       compareAbsorption(walk, dense, labels);
       compareRank(walk, arcs, random.nextInt(size), 1 - Math.pow(0.1, 1 + random.nextInt(9)));
+      if (size < 100 || seed % 3 == 0) {
+        compareCosts(walk, dense, random, u, (u + 1 + random.nextInt(size - 1)) % size);
+        compareVisits(walk, dense, random);
+        compareVisits(walk, dense, random, u, random.nextInt(size));
+      }
     }
+  }
+
+  private static void compareCosts(Walk walk, Gth dense, Random random, int target, int avoided) {
+    int[] targets = {target};
+    double[] costs = random.doubles(walk.size(), -3, 1).map(cost -> Math.max(cost, 0)).toArray();
+    Walk.assertRelative(
+        walk.hitting(targets, costs, null), dense.hitting(set(target), v -> costs[v]));
+    Walk.assertRelative(
+        walk.hitting(targets, null, new int[] {avoided}),
+        dense.givenArrival(set(target), set(avoided), v -> 1));
+    Walk.assertRelative(
+        walk.hitting(targets, costs, new int[] {avoided}),
+        dense.givenArrival(set(target), set(avoided), v -> costs[v]));
+  }
+
+  private static void compareVisits(Walk walk, Gth dense, Random random, int... targets) {
+    double[] start = new double[walk.size()];
+    start[0] = 0.75;
+    start[random.nextInt(start.length)] += 0.25;
+    double[] found = walk.visits(start, targets);
+    int vertex = random.nextInt(start.length);
+    double[] from = dense.visits(vertex, set(targets));
+    double expected = IntStream.range(0, start.length).mapToDouble(v -> start[v] * from[v]).sum();
+    Walk.assertRelative(new double[] {found[vertex]}, new double[] {expected});
   }
 
   private static void compareAbsorption(Walk walk, Gth dense, int[] labels) {
@@ -115,7 +144,7 @@ class RandomChainsTest {
    * The first half of the vertices has arcs to anywhere. Most others stay within one of two blocks,
    * and the last is a sink. Self-loops occur.
    */
-  private static List<Arc> chain(int size, int degree, double orders, long seed) {
+  static List<Arc> chain(int size, int degree, double orders, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     List<Arc> arcs = new ArrayList<>(List.of(Arc.of(0, size - 1, 1)));
     int half = size / 2;

@@ -11,7 +11,12 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     showDefaultValues = true,
     scope = ScopeType.INHERIT,
-    subcommands = {QualityBenchmark.class, SpeedBenchmark.class, PageRankBenchmark.class})
+    subcommands = {
+      QualityBenchmark.class,
+      SpeedBenchmark.class,
+      PageRankBenchmark.class,
+      UpdateBenchmark.class
+    })
 public final class Benchmarks {
   private Benchmarks() {}
 

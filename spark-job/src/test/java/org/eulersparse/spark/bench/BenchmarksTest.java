@@ -49,6 +49,16 @@ class BenchmarksTest {
   }
 
   @Test
+  void anUpdateOfTheSameGraphHasNoNewArcs() throws IOException {
+    Files.copy(folder.resolve("complete.tsv"), folder.resolve("next.tsv"));
+    String table = run(0, "update", folder.toString(), "--effort", "fast", "--sources", "2");
+    assertThat(firstRow(table, "update")).contains("0.0%", "100%");
+    double ramanujan = 2 * Math.sqrt((1 - 0.25) / (0.25 * (VERTICES - 1)));
+    assertThat(Double.parseDouble(firstRow(table, "update")[3]))
+        .isCloseTo(ramanujan, withinPercentage(15));
+  }
+
+  @Test
   void qualityFindsTheRamanujanErrorAndNotesRefusals() {
     Path plots = folder.resolve(".plots");
     String table =

@@ -21,15 +21,14 @@ import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Graph;
 import org.eulersparse.internal.pipeline.Pipeline;
-import org.eulersparse.internal.report.Words;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.run.Goal;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.GraphInput;
-import org.eulersparse.spark.internal.io.files.Storage;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.table.SparkConnector;
 import org.eulersparse.spark.testing.LocalSpark;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -59,7 +58,8 @@ final class GraphFolder {
     /** The distinct arcs, with an undirected file's edges both ways, and text ids hashed. */
     EdgeList load() {
       GraphInput input =
-          GraphInput.open(file.toString(), ReadOptions.AUTO, Storage.local(LocalSpark::session));
+          GraphInput.open(
+              file.toString(), ReadOptions.AUTO, SparkConnector.localStorage(LocalSpark::session));
       try (Engine engine = new MemoryEngine()) {
         Progress silent = new Progress(engine, (stage, detail) -> {});
         Graph graph =
@@ -108,7 +108,7 @@ final class GraphFolder {
               parts[0],
               files.get(parts[0]),
               fractions(parts.length > 1 ? parts[1] : keeps),
-              Words.parse(Balance.class, parts.length > 2 ? parts[2] : balance)));
+              Options.BALANCE.parse(parts.length > 2 ? parts[2] : balance)));
     }
     return cases;
   }
@@ -116,7 +116,8 @@ final class GraphFolder {
   private static double[] fractions(String list) {
     try {
       return Arrays.stream(list.split(",", -1))
-          .mapToDouble(text -> new Goal.Keep(Double.parseDouble(text)).fraction())
+          .mapToDouble(
+              text -> Options.DEFAULT.with(Options.KEEP, Double.valueOf(text)).get(Options.KEEP))
           .toArray();
     } catch (NumberFormatException e) {
       throw new BadInputException("'" + list + "' is not a list of fractions such as 0.1,0.25.", e);

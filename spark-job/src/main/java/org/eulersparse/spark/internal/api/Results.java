@@ -4,28 +4,32 @@ import org.apache.spark.graphx.Graph;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.eulersparse.Report;
-import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.spark.CachedTable;
 import org.eulersparse.spark.GraphResult;
 import org.eulersparse.spark.SparkResult;
 
-/** The API's results. Each owns the engine that computed it, and so all that the engine keeps. */
+/** The API's results. They are public, so that callers by reflection reach their methods. */
 public final class Results {
   private Results() {}
 
-  /** A table. */
-  public record Table(Dataset<Row> table, Engine engine) implements CachedTable {
+  /** A table, and what frees it. */
+  public record Table(Dataset<Row> table, Runnable release) implements CachedTable {
     @Override
     public void close() {
-      engine.close();
+      release.run();
     }
   }
 
   /** A sparsifier as a table. */
-  public record Edges(Dataset<Row> edges, Report report, Engine engine) implements SparkResult {
+  public record Edges(CachedTable cached, Report report) implements SparkResult {
+    @Override
+    public Dataset<Row> edges() {
+      return cached.table();
+    }
+
     @Override
     public void close() {
-      engine.close();
+      cached.close();
     }
 
     @Override

@@ -1,77 +1,56 @@
 package org.eulersparse.spark.internal.api;
 
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.apache.spark.graphx.Graph;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
+import org.eulersparse.Comparison;
 import org.eulersparse.Inspection;
-import org.eulersparse.SizeAndError;
 import org.eulersparse.Verdict;
+import org.eulersparse.internal.api.Finished;
 import org.eulersparse.internal.api.FluentOptions;
-import org.eulersparse.internal.api.Operations;
+import org.eulersparse.internal.api.Job;
+import org.eulersparse.internal.api.Jobs;
 import org.eulersparse.internal.api.Request;
-import org.eulersparse.internal.engine.Batches;
-import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.pipeline.Sparsified;
-import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.rows.VertexValues;
+import org.eulersparse.internal.reduce.Reducer;
+import org.eulersparse.internal.report.SparsifyReport;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.spark.CachedTable;
 import org.eulersparse.spark.GraphResult;
+import org.eulersparse.spark.SparkReduction;
 import org.eulersparse.spark.SparkResult;
 import org.eulersparse.spark.SparkSparsifier;
 import org.eulersparse.spark.SparkWalk;
-import org.eulersparse.spark.internal.engine.Settings;
-import org.eulersparse.spark.internal.engine.SparkEngine;
 import org.eulersparse.spark.internal.graphx.PropertyGraphs;
-import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
-import org.eulersparse.spark.internal.io.table.Frames;
 import org.jspecify.annotations.Nullable;
 
-/** The Spark API. Each call gets an engine of its own, in the session of its input. */
+/** The Spark API: a typed method for each declared job. */
 public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
     implements SparkSparsifier {
   public static final SparkSparsifier DEFAULT =
-      new SessionSparsifier(Request.DEFAULT, ReadOptions.AUTO, null);
-
-  private static final String WEIGHT = "weight";
+      new SessionSparsifier(Request.DEFAULT, ReadOptions.AUTO);
 
   private final ReadOptions columns;
-  private final @Nullable String checkpointDir;
 
-  private SessionSparsifier(Request request, ReadOptions columns, @Nullable String checkpointDir) {
+  private SessionSparsifier(Request request, ReadOptions columns) {
     super(request);
     this.columns = columns;
-    this.checkpointDir = checkpointDir;
-  }
-
-  /** The default options, with any of the columns named. */
-  public static SparkSparsifier reading(ReadOptions columns) {
-    return new SessionSparsifier(Request.DEFAULT, columns, null);
   }
 
   @Override
   protected SparkSparsifier copy(Request changed) {
-    return new SessionSparsifier(changed, columns, checkpointDir);
+    return new SessionSparsifier(changed, columns);
   }
 
   @Override
   public SparkSparsifier columns(String src, String dst, String weight) {
-    return new SessionSparsifier(request, ReadOptions.columns(src, dst, weight), checkpointDir);
+    return new SessionSparsifier(request, ReadOptions.columns(src, dst, weight));
   }
 
   @Override
@@ -81,27 +60,18 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
 
   @Override
   public SparkSparsifier checkpointDir(String directory) {
-    return new SessionSparsifier(request, columns, directory);
+    return copy(request.with(Options.CHECKPOINT_DIR, directory));
   }
 
   @Override
   public SparkResult sparsify(Dataset<Row> edges) {
-    List<StructField> fields = Frames.chosen(edges.schema(), columns);
-    GraphInput input = GraphInput.of(edges, columns);
-    return keeping(
-        edges.sparkSession(),
-        (engine, jobs) -> {
-          Sparsified result = jobs.sparsify(input.load(jobs.read()));
-          return new Results.Edges(
-              arcs(engine, result.arcs(), fields, weightName(fields)),
-              jobs.report(result, "a DataFrame", input.warnings()),
-              engine);
-        });
+    Finished<CachedTable, SparsifyReport> thin = run(Jobs.SPARSIFY, request, edges, Map.of());
+    return new Results.Edges(thin.table(), thin.report());
   }
 
   @Override
   public <V> GraphResult<V> sparsify(Graph<V, ?> graph) {
-    SparkResult result = columns("src", "dst", WEIGHT).sparsify(PropertyGraphs.edges(graph));
+    SparkResult result = columns("src", "dst", "weight").sparsify(PropertyGraphs.edges(graph));
     try {
       return new Results.WithGraph<>(result, PropertyGraphs.withEdges(graph, result.edges()));
     } catch (RuntimeException failure) {
@@ -111,25 +81,27 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
   }
 
   @Override
+  public SparkResult update(Dataset<Row> old, Dataset<Row> oldSparsifier, Dataset<Row> edges) {
+    Finished<CachedTable, SparsifyReport> thin =
+        jobs(request)
+            .run(Jobs.UPDATE, edges.sparkSession(), List.of(old, oldSparsifier, edges), Map.of());
+    return new Results.Edges(thin.table(), thin.report());
+  }
+
+  @Override
   public Inspection inspect(Dataset<Row> edges) {
-    return summarising(edges, jobs -> jobs.inspect(rows(jobs, edges, columns)));
+    return run(Jobs.INSPECT, request, edges, Map.of()).report();
   }
 
   @Override
   public Dataset<Row> sweep(Dataset<Row> edges, double... fractions) {
-    List<SizeAndError> points =
-        summarising(edges, jobs -> jobs.sweep(rows(jobs, edges, columns), fractions));
-    List<Row> rows =
-        IntStream.range(0, fractions.length)
-            .mapToObj(
-                i -> RowFactory.create(fractions[i], points.get(i).arcs(), points.get(i).error()))
-            .toList();
-    StructType schema =
-        new StructType()
-            .add("keep", DataTypes.DoubleType, false)
-            .add("arcs", DataTypes.LongType, false)
-            .add("error", DataTypes.DoubleType, false);
-    return edges.sparkSession().createDataFrame(rows, schema);
+    Request call = request.with(Jobs.FRACTIONS, fractions);
+    try (CachedTable curve = run(Jobs.SWEEP, call, edges, Map.of()).table()) {
+      Dataset<Row> table = curve.table().withColumn("arcs", functions.col("arcs").cast("long"));
+      StructType schema =
+          StructType.fromDDL("keep double not null, arcs long not null, error double not null");
+      return edges.sparkSession().createDataFrame(table.collectAsList(), schema);
+    }
   }
 
   @Override
@@ -148,137 +120,87 @@ public final class SessionSparsifier extends FluentOptions<SparkSparsifier>
   }
 
   @Override
+  public Comparison compare(Dataset<Row> original, Dataset<Row> sparsifier) {
+    return jobs(request)
+        .run(Jobs.COMPARE, original.sparkSession(), List.of(original, sparsifier), Map.of())
+        .report();
+  }
+
+  @Override
   public CachedTable resistances(Dataset<Row> edges) {
-    List<StructField> fields = Frames.chosen(edges.schema(), columns);
-    return keeping(
-        edges.sparkSession(),
-        (engine, jobs) -> {
-          Shards<Rows> values = jobs.resistances(rows(jobs, edges, columns));
-          return new Results.Table(arcs(engine, values, fields, "resistance"), engine);
-        });
+    return run(Jobs.RESISTANCES, request, edges, Map.of()).table();
   }
 
   @Override
   public CachedTable rank(Dataset<Row> edges) {
-    return ranks(edges, null);
+    return run(Jobs.RANK, request, edges, Map.of()).table();
   }
 
   @Override
   public CachedTable rank(Dataset<Row> edges, String source) {
-    return ranks(edges, Objects.requireNonNull(source));
+    return run(Jobs.RANK, request, edges, Map.of("source", List.of(source))).table();
+  }
+
+  @Override
+  public CachedTable rank(Dataset<Row> edges, Dataset<Row> restart) {
+    return run(Jobs.RANK, request, edges, Map.of("restart", restart)).table();
   }
 
   @Override
   public CachedTable rank(Dataset<Row> edges, long source) {
-    return ranks(edges, Long.toString(source));
+    return rank(edges, Long.toString(source));
+  }
+
+  @Override
+  public SparkReduction reduce(Dataset<Row> edges, Collection<?> onto) {
+    return reduce(edges, onto, false);
+  }
+
+  @Override
+  public SparkReduction reduce(Dataset<Row> edges, Collection<?> onto, boolean timed) {
+    return CachedReduction.of(jobs(request.with(Reducer.TIMED, timed)), edges, onto);
+  }
+
+  @Override
+  public SparkReduction reduce(Dataset<Row> edges, Dataset<Row> onto) {
+    return reduce(edges, onto, false);
+  }
+
+  @Override
+  public SparkReduction reduce(Dataset<Row> edges, Dataset<Row> onto, boolean timed) {
+    return CachedReduction.of(jobs(request.with(Reducer.TIMED, timed)), edges, onto);
   }
 
   @Override
   public SparkWalk walk(Dataset<Row> edges) {
-    return new SessionWalk(
-        run(edges.sparkSession(), null),
-        idType(Frames.chosen(edges.schema(), columns)),
-        (engine, pipeline) -> {
-          GraphInput input = GraphInput.of(edges, columns);
-          Batches<Rows> rows = input.load(request.jobs(pipeline).read());
-          return request.open(pipeline, rows, input.warnings());
-        });
+    return jobs(request).walk(edges);
   }
 
   @Override
   public SparkWalk walk(Graph<?, ?> graph) {
-    return new SessionWalk(
-        run(SparkSession.builder().getOrCreate(), null),
-        DataTypes.LongType,
-        (engine, pipeline) -> {
-          pipeline.progress().stage("read", "");
-          return request.open(pipeline, engine.adopt(PropertyGraphs.rows(graph)), List.of());
-        });
+    return jobs(request).walk(graph);
   }
 
   @Override
   public Dataset<Row> generate(SparkSession spark, String family, int vertices, int degree) {
-    List<StructField> ids =
-        Stream.of("src", "dst")
-            .map(name -> DataTypes.createStructField(name, DataTypes.LongType, false))
-            .toList();
-    return run(spark)
-        .closing(
-            (engine, pipeline) ->
-                arcs(
-                    engine,
-                    request.jobs(pipeline).generate(family, vertices, degree),
-                    ids,
-                    WEIGHT));
-  }
-
-  /** The sparsifier is read by the names that {@code sparsify} would give it, if it has them. */
-  private Verdict verdict(Dataset<Row> original, Dataset<Row> thin, @Nullable Double epsilon) {
-    List<StructField> fields = Frames.chosen(original.schema(), columns);
-    List<String> names = List.of(fields.get(0).name(), fields.get(1).name(), weightName(fields));
-    ReadOptions thinColumns =
-        List.of(thin.columns()).containsAll(names)
-            ? ReadOptions.columns(names.get(0), names.get(1), names.get(2))
-            : ReadOptions.AUTO;
-    return summarising(
-        original,
-        jobs -> jobs.verify(rows(jobs, original, columns), rows(jobs, thin, thinColumns), epsilon));
-  }
-
-  private CachedTable ranks(Dataset<Row> edges, @Nullable String source) {
-    List<StructField> fields = Frames.chosen(edges.schema(), columns);
-    StructField id = DataTypes.createStructField("id", idType(fields), false);
-    return keeping(
-        edges.sparkSession(),
-        (engine, jobs) -> {
-          Shards<VertexValues> ranks = jobs.rank(rows(jobs, edges, columns), source);
-          return new Results.Table(
-              Frames.vertices(engine.session(), engine.rdd(ranks), id, "rank"), engine);
-        });
-  }
-
-  /** Runs a job whose result lies on the driver. */
-  private <T> T summarising(Dataset<Row> edges, Function<Operations, T> job) {
-    return run(edges.sparkSession())
-        .closing((engine, pipeline) -> job.apply(request.jobs(pipeline)));
-  }
-
-  /** Runs a job whose result takes over the engine. */
-  private <T> T keeping(SparkSession spark, BiFunction<SparkEngine, Operations, T> job) {
-    return run(spark).keeping((engine, pipeline) -> job.apply(engine, request.jobs(pipeline)));
-  }
-
-  private SparkRun run(SparkSession spark) {
-    return run(spark, checkpointDir);
-  }
-
-  private SparkRun run(SparkSession spark, @Nullable String checkpoints) {
-    Consumer<String> notice = text -> request.monitor().listener().onProgress("recover", text);
-    return new SparkRun(spark, Settings.of(spark), request.monitor(), checkpoints, notice);
-  }
-
-  private static Batches<Rows> rows(Operations jobs, Dataset<Row> edges, ReadOptions columns) {
-    return GraphInput.of(edges, columns).load(jobs.read());
-  }
-
-  private static Dataset<Row> arcs(
-      SparkEngine engine, Shards<Rows> rows, List<StructField> fields, String valueName) {
-    return Frames.arcs(engine.session(), engine.rdd(rows), fields.get(0), fields.get(1), valueName);
-  }
-
-  private static String weightName(List<StructField> fields) {
-    return fields.size() > 2 ? fields.get(2).name() : WEIGHT;
-  }
-
-  /** A type that holds the ids of both columns. */
-  private static DataType idType(List<StructField> fields) {
-    Set<DataType> types =
-        new HashSet<>(List.of(fields.get(0).dataType(), fields.get(1).dataType()));
-    if (types.size() == 1) {
-      return fields.get(0).dataType();
+    SparkJobs jobs = jobs(generating(family, vertices, degree));
+    try (CachedTable view = jobs.run(Jobs.GENERATE, spark, List.of(), Map.of()).table()) {
+      return view.table();
     }
-    Set<DataType> integers =
-        Set.of(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType);
-    return integers.containsAll(types) ? DataTypes.LongType : DataTypes.StringType;
+  }
+
+  private Verdict verdict(Dataset<Row> original, Dataset<Row> thin, @Nullable Double epsilon) {
+    return jobs(request.with(Options.ERROR_BOUND, epsilon))
+        .run(Jobs.VERIFY, original.sparkSession(), List.of(original, thin), Map.of())
+        .report();
+  }
+
+  private <R> Finished<CachedTable, R> run(
+      Job<R> job, Request call, Dataset<Row> edges, Map<String, ?> lists) {
+    return jobs(call).run(job, edges.sparkSession(), List.of(edges), lists);
+  }
+
+  private SparkJobs jobs(Request call) {
+    return new SparkJobs(call, columns, warning -> {});
   }
 }

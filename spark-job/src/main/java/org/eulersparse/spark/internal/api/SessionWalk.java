@@ -2,114 +2,160 @@ package org.eulersparse.spark.internal.api;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataType;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
-import org.eulersparse.WalkReport;
-import org.eulersparse.internal.api.IdList;
+import org.eulersparse.internal.api.Arguments;
 import org.eulersparse.internal.api.OpenWalk;
-import org.eulersparse.internal.api.WalkJobs;
-import org.eulersparse.internal.engine.Persisted;
-import org.eulersparse.internal.engine.Shards;
+import org.eulersparse.internal.api.Question;
+import org.eulersparse.internal.api.Questions;
+import org.eulersparse.internal.api.Request;
 import org.eulersparse.internal.pipeline.Pipeline;
-import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.rows.VertexValues;
+import org.eulersparse.internal.report.WalkSummary;
 import org.eulersparse.spark.CachedTable;
 import org.eulersparse.spark.SparkWalk;
 import org.eulersparse.spark.internal.engine.Restarts;
 import org.eulersparse.spark.internal.engine.SparkEngine;
-import org.eulersparse.spark.internal.io.table.Frames;
-import org.jspecify.annotations.Nullable;
 
-/** The random walk of the Spark API. */
-final class SessionWalk implements SparkWalk {
+/** The random walk of the Spark API: a typed method for each declared question. */
+public final class SessionWalk implements SparkWalk {
   private final SparkRun run;
-  private final DataType idType;
+  private final Request request;
+  private final List<StructField> input;
+  private final IdLists ids;
   private final BiFunction<SparkEngine, Pipeline, OpenWalk> open;
 
   /** The last is in use. Those before it lost an executor, but may still hold tables. */
-  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<Asking> attempts = new ArrayList<>();
 
-  private record Attempt(SparkEngine engine, OpenWalk walk) {}
-
-  private record Answer(Dataset<Row> table, Persisted rows) implements CachedTable {
-    @Override
-    public void close() {
-      rows.close();
-    }
-  }
+  private record Asking(SparkEngine engine, OpenWalk walk) {}
 
   /** Reads and indexes the graph at once. */
-  SessionWalk(SparkRun run, DataType idType, BiFunction<SparkEngine, Pipeline, OpenWalk> open) {
+  SessionWalk(
+      SparkRun run,
+      Request request,
+      List<StructField> input,
+      IdLists ids,
+      BiFunction<SparkEngine, Pipeline, OpenWalk> open) {
     this.run = run;
-    this.idType = idType;
+    this.request = request;
+    this.input = input;
+    this.ids = ids;
     this.open = open;
     readGraph();
   }
 
   @Override
   public CachedTable stationary() {
-    return table(WalkJobs::stationary, id("id"), id("class"), "probability");
+    return ask(Questions.STATIONARY, request, Map.of());
+  }
+
+  @Override
+  public CachedTable classes() {
+    return ask(Questions.CLASSES, request, Map.of());
   }
 
   @Override
   public CachedTable hitting(Collection<?> targets) {
-    return hitting(IdLists.of("targets", targets));
+    return ask(Questions.HITTING, request, Map.of("targets", targets));
   }
 
   @Override
   public CachedTable hitting(Dataset<Row> targets) {
-    return hitting(IdLists.of("targets", targets, 1, false, "one column"));
+    return ask(Questions.HITTING, request, Map.of("targets", targets));
+  }
+
+  @Override
+  public CachedTable hitting(Collection<?> targets, Dataset<Row> costs) {
+    return hitting(targets, costs, false, List.of());
+  }
+
+  @Override
+  public CachedTable hitting(Collection<?> targets, boolean givenArrival, Collection<?> avoid) {
+    Request call = request.with(Questions.GIVEN_ARRIVAL, givenArrival);
+    return ask(Questions.HITTING, call, withAny(Map.of("targets", targets), "avoid", avoid));
+  }
+
+  @Override
+  public CachedTable hitting(
+      Collection<?> targets, Dataset<Row> costs, boolean givenArrival, Collection<?> avoid) {
+    Request call = request.with(Questions.GIVEN_ARRIVAL, givenArrival);
+    return ask(
+        Questions.HITTING,
+        call,
+        withAny(Map.of("targets", targets, "costs", costs), "avoid", avoid));
+  }
+
+  @Override
+  public CachedTable visits(Collection<?> sources, Collection<?> targets) {
+    return ask(Questions.VISITS, request, withAny(Map.of("start", sources), "targets", targets));
+  }
+
+  @Override
+  public CachedTable visits(Dataset<Row> start, Collection<?> targets) {
+    return ask(Questions.VISITS, request, withAny(Map.of("start", start), "targets", targets));
+  }
+
+  @Override
+  public CachedTable transientAt(double[] time, Collection<?> sources, Collection<?> targets) {
+    Request call = request.with(Questions.TIME, time.clone());
+    return ask(Questions.TRANSIENT, call, withAny(Map.of("start", sources), "targets", targets));
+  }
+
+  @Override
+  public CachedTable transientAt(double[] time, Dataset<Row> start, Collection<?> targets) {
+    Request call = request.with(Questions.TIME, time.clone());
+    return ask(Questions.TRANSIENT, call, withAny(Map.of("start", start), "targets", targets));
+  }
+
+  @Override
+  public CachedTable modes(int count, boolean left) {
+    return ask(
+        Questions.MODES, request.with(Questions.COUNT, count).with(Questions.LEFT, left), Map.of());
   }
 
   @Override
   public CachedTable absorption() {
-    return absorption(null, idType);
+    return ask(Questions.ABSORPTION, request, Map.of());
   }
 
   @Override
   public CachedTable absorption(Collection<?> targets) {
-    return absorption(IdLists.of("targets", targets), idType);
+    return ask(Questions.ABSORPTION, request, Map.of("targets", targets));
   }
 
   @Override
   public CachedTable absorption(Dataset<Row> targets) {
-    boolean grouped = targets.columns().length == 2;
-    return absorption(
-        IdLists.of("targets", targets, grouped ? 2 : 1, false, "one column, or two with groups"),
-        grouped ? targets.schema().fields()[1].dataType() : idType);
+    return ask(Questions.ABSORPTION, request, Map.of("targets", targets));
   }
 
   @Override
   public CachedTable commute(Dataset<Row> pairs) {
-    IdList list = IdLists.of("pairs", pairs, 2, false, "two columns of ids");
-    return table(jobs -> jobs.commuteRows(list), id("src"), id("dst"), "time");
+    return ask(Questions.COMMUTE, request, Map.of("pairs", pairs));
   }
 
   @Override
   public CachedTable solve(Dataset<Row> rhs, boolean transpose) {
-    IdList list = IdLists.of("rhs", rhs, 1, true, "a column of ids and one of numbers");
-    return values(jobs -> jobs.solve(list, transpose), "value");
+    return ask(Questions.SOLVE, request.with(Questions.TRANSPOSE, transpose), Map.of("rhs", rhs));
   }
 
   @Override
   public CachedTable rank(Collection<?> sources) {
-    return ranks(sources, null);
+    return ask(Questions.RANK, request, Map.of("sources", sources));
   }
 
   @Override
   public CachedTable rank(Collection<?> sources, int top) {
-    return ranks(sources, top);
+    return ask(Questions.RANK, request.with(Questions.TOP, top), Map.of("sources", sources));
   }
 
   @Override
-  public synchronized WalkReport report() {
+  public synchronized WalkSummary report() {
     return latest().walk().report();
   }
 
@@ -118,43 +164,13 @@ final class SessionWalk implements SparkWalk {
     attempts.forEach(attempt -> attempt.walk().close());
   }
 
-  private CachedTable hitting(IdList targets) {
-    return values(jobs -> jobs.hitting(targets), "time");
-  }
-
-  private CachedTable absorption(@Nullable IdList targets, DataType targetType) {
-    StructField target = DataTypes.createStructField("target", targetType, false);
-    return table(jobs -> jobs.absorption(targets), id("id"), target, "probability");
-  }
-
-  private CachedTable ranks(Collection<?> sources, @Nullable Integer top) {
-    IdList list = IdLists.of("sources", sources);
-    return table(jobs -> jobs.rank(list, top), id("source"), id("id"), "rank");
-  }
-
-  private CachedTable table(
-      Function<WalkJobs, Shards<Rows>> question,
-      StructField first,
-      StructField second,
-      String value) {
-    return ask(
-        (engine, jobs) -> {
-          Shards<Rows> rows = question.apply(jobs);
-          return new Answer(
-              Frames.pairs(engine.session(), engine.rdd(rows), first, second, value), rows);
-        });
-  }
-
-  private CachedTable values(Function<WalkJobs, Shards<VertexValues>> question, String value) {
-    return ask(
-        (engine, jobs) -> {
-          Shards<VertexValues> rows = question.apply(jobs);
-          return new Answer(
-              Frames.vertices(engine.session(), engine.rdd(rows), id("id"), value), rows);
-        });
-  }
-
-  private synchronized CachedTable ask(BiFunction<SparkEngine, WalkJobs, CachedTable> question) {
+  /**
+   * Asks any question.
+   *
+   * @param lists a Dataset or a Collection for each list that is given, by name
+   */
+  public synchronized CachedTable ask(Question question, Request call, Map<String, ?> lists) {
+    Arguments given = Arguments.of(call.options(), ids.read(question.job(), lists));
     AtomicBoolean restarted = new AtomicBoolean();
     return Restarts.run(
         run.settings(),
@@ -164,21 +180,34 @@ final class SessionWalk implements SparkWalk {
             latest().walk().freeGraph();
             readGraph();
           }
-          Attempt attempt = latest();
-          return attempt.walk().ask(jobs -> question.apply(attempt.engine(), jobs));
+          SparkEngine engine = latest().engine();
+          return latest()
+              .walk()
+              .ask(
+                  question,
+                  given,
+                  rows ->
+                      new Results.Table(
+                          SparkJobs.frame(engine, rows, question.job(), input, lists),
+                          rows::close));
         });
+  }
+
+  /** Some lists and an optional one, which is not given if it is empty. */
+  private static Map<String, ?> withAny(Map<String, ?> lists, String name, Collection<?> ids) {
+    Map<String, Object> all = new HashMap<>(lists);
+    if (!ids.isEmpty()) {
+      all.put(name, ids);
+    }
+    return all;
   }
 
   private void readGraph() {
     attempts.add(
-        run.keeping((engine, pipeline) -> new Attempt(engine, open.apply(engine, pipeline))));
+        run.keeping((engine, pipeline) -> new Asking(engine, open.apply(engine, pipeline))));
   }
 
-  private Attempt latest() {
+  private Asking latest() {
     return attempts.get(attempts.size() - 1);
-  }
-
-  private StructField id(String name) {
-    return DataTypes.createStructField(name, idType, name.equals("class"));
   }
 }

@@ -1,7 +1,10 @@
 package org.eulersparse.spark.internal.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,43 +20,57 @@ import org.eulersparse.internal.pipeline.Pipeline;
 import org.eulersparse.internal.report.RunLog;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.GraphInput;
-import org.eulersparse.spark.internal.io.files.Storage;
+import org.eulersparse.spark.internal.io.Storage;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.table.SparkConnector;
 import org.jspecify.annotations.Nullable;
 
 /** What one command works with: its inputs, its storage, and the engine chosen for them. */
 final class CommandContext implements AutoCloseable {
   private static final String BLOCK_ARCS = "spark.eulersparse.blockArcs";
 
-  private final RunFlags flags;
+  private final Flags.EngineChoice engineChoice;
+  private final @Nullable String master;
+  private final Map<String, String> conf;
   private final Console console;
   private final Monitor watch;
   private final Tuning memoryTuning;
   private final List<GraphInput> inputs = new ArrayList<>();
-  private final List<String> outputWarnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable SparkHost spark;
   private @Nullable Storage storage;
 
-  CommandContext(RunFlags flags, Console console, Cancellation cancellation) {
-    this.flags = flags;
+  CommandContext(
+      Options options,
+      Map<String, String> conf,
+      boolean quiet,
+      Console console,
+      Cancellation cancellation) {
+    this.engineChoice = options.get(Flags.ENGINE);
+    this.master = options.find(Flags.MASTER);
+    this.conf = conf;
     this.console = console;
-    this.watch = new Monitor(flags.quiet ? Monitor.NONE.listener() : console, cancellation);
-    this.memoryTuning = tuning(flags.conf.getOrDefault(BLOCK_ARCS, System.getProperty(BLOCK_ARCS)));
-    for (String key : flags.conf.keySet()) {
+    this.watch = new Monitor(quiet ? Monitor.NONE.listener() : console, cancellation);
+    this.memoryTuning = tuning(conf.getOrDefault(BLOCK_ARCS, System.getProperty(BLOCK_ARCS)));
+    for (String key : conf.keySet()) {
       if (!key.startsWith("spark.")) {
         throw new BadInputException("A --conf key starts with 'spark.', but one is '" + key + "'.");
       }
     }
-    if (flags.master != null && Jvm.submitted()) {
+    if (master != null && Jvm.submitted()) {
       throw new BadInputException("Under spark-submit, give --master before the name of the jar.");
     }
   }
 
   Storage storage() {
     if (storage == null) {
-      storage = hasMaster() ? Storage.of(spark().session()) : Storage.local(new LazySession());
+      storage =
+          hasMaster()
+              ? SparkConnector.storage(spark().session())
+              : SparkConnector.localStorage(new LazySession());
     }
     return storage;
   }
@@ -71,11 +88,6 @@ final class CommandContext implements AutoCloseable {
     return input;
   }
 
-  /** Runs a job on the engine that suits the opened inputs, and returns its exit status. */
-  int run(Function<Pipeline, Integer> job) {
-    return run(rows(), null, job);
-  }
-
   /** About how many rows the opened inputs have. */
   long rows() {
     return inputs.stream().mapToLong(GraphInput::estimatedRows).sum();
@@ -84,7 +96,7 @@ final class CommandContext implements AutoCloseable {
   /** Runs a job on the engine that suits this many rows. On Spark it may be started again. */
   int run(long rows, @Nullable String checkpointDir, Function<Pipeline, Integer> job) {
     boolean onSpark =
-        switch (flags.engine) {
+        switch (engineChoice) {
           case AUTO -> hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows);
           case SPARK -> true;
           case MEMORY -> false;
@@ -94,7 +106,7 @@ final class CommandContext implements AutoCloseable {
     } else if (checkpointDir != null) {
       throw new BadInputException("--checkpoint-dir needs Spark; leave out --engine memory.");
     }
-    for (String key : flags.conf.keySet()) {
+    for (String key : conf.keySet()) {
       if (spark == null && !key.equals(BLOCK_ARCS)) {
         console.warning("--conf " + key + " has no effect here, since Spark is not used.");
       }
@@ -106,16 +118,19 @@ final class CommandContext implements AutoCloseable {
 
   /** Reads and checks every row of an input, and passes on the reader's doubts. */
   Batches<Rows> load(Pipeline pipeline, GraphInput input) {
-    pipeline.progress().stage("read", "");
     Batches<Rows> rows = input.load(pipeline.engine());
-    input.warnings().forEach(console::warning);
+    input.warnings().forEach(this::warn);
+    pipeline
+        .progress()
+        .onSuspicion(found -> Remedies.warning(found, input.options()).ifPresent(this::warn));
     return rows;
   }
 
-  /** Passes on a doubt about an output, and keeps it for the report. */
+  /** Passes on a doubt once, and keeps it for the report. */
   void warn(String warning) {
-    outputWarnings.add(warning);
-    console.warning(warning);
+    if (warnings.add(warning)) {
+      console.warning(warning);
+    }
   }
 
   /** The log of the command so far. Starting Spark and opening the inputs count as one stage. */
@@ -128,8 +143,8 @@ final class CommandContext implements AutoCloseable {
         console.seconds(),
         stages,
         Stream.concat(
-                inputs.stream().flatMap(input -> input.warnings().stream()),
-                outputWarnings.stream())
+                inputs.stream().flatMap(input -> input.warnings().stream()), warnings.stream())
+            .distinct()
             .toList());
   }
 
@@ -141,13 +156,13 @@ final class CommandContext implements AutoCloseable {
   }
 
   private boolean hasMaster() {
-    return Jvm.submitted() || flags.master != null || flags.conf.containsKey("spark.master");
+    return Jvm.submitted() || master != null || conf.containsKey("spark.master");
   }
 
   private SparkHost spark() {
     if (spark == null) {
       watch.listener().onProgress("start", "Spark");
-      spark = SparkHost.start(flags.master, flags.conf);
+      spark = SparkHost.start(master, conf);
     }
     return spark;
   }

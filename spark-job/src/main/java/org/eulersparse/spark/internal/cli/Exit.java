@@ -5,9 +5,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.solve.NotConvergedException;
+import org.eulersparse.spark.internal.io.files.NativeCodecs;
 import org.eulersparse.spark.internal.io.table.Causes;
 
 /** The exit statuses, and the message that each kind of failure gets. */
@@ -35,14 +38,33 @@ final class Exit {
     }
     List<Throwable> chain =
         Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
+    // Readers take any failure of a codec for a damaged file.
+    Optional<String> unloaded = NativeCodecs.explain(chain);
+    if (unloaded.isPresent()) {
+      console.error(unloaded.get() + temporaryFolderHint());
+      return FAILED;
+    }
     for (Throwable cause : chain) {
       if (cause instanceof BadInputException) {
         console.error(String.valueOf(cause.getMessage()) + connectorHint(chain));
         return BAD_INPUT;
+      } else if (cause instanceof NotConvergedException) {
+        console.error(String.valueOf(cause.getMessage()));
+        return FAILED;
       }
     }
     console.error(explain(failure, chain) + connectorHint(chain));
     return FAILED;
+  }
+
+  private static String temporaryFolderHint() {
+    return "\nIt is unpacked into Java's temporary folder (here "
+        + System.getProperty("java.io.tmpdir")
+        + "), which needs free space and must allow execution. Name another with"
+        + " -Djava.io.tmpdir=DIR in "
+        + (Jvm.submitted()
+            ? "spark.driver.extraJavaOptions and spark.executor.extraJavaOptions."
+            : "EULERSPARSE_JAVA_OPTS.");
   }
 
   private static String connectorHint(List<Throwable> chain) {

@@ -5,16 +5,7 @@ import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.eulersparse.BadInputException;
-import org.eulersparse.Balance;
 import org.eulersparse.Cancellation;
-import org.eulersparse.Cycles;
-import org.eulersparse.Effort;
-import org.eulersparse.Method;
-import org.eulersparse.internal.generate.Family;
-import org.eulersparse.internal.report.Words;
-import org.eulersparse.spark.internal.io.OutputFormat;
-import org.eulersparse.spark.internal.io.source.Format;
-import org.eulersparse.spark.internal.io.source.ReadOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -49,20 +40,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Exit status: 0 done, 2 bad usage or input, 3 a broken promise (verify), 1 anything else."
     })
 public final class Main {
-  private static final List<Class<? extends Subcommand>> SUBCOMMANDS =
-      List.of(
-          SparsifyCommand.class,
-          VerifyCommand.class,
-          InspectCommand.class,
-          ResistanceCommand.class,
-          RankCommand.class,
-          StationaryCommand.class,
-          HittingCommand.class,
-          AbsorptionCommand.class,
-          CommuteCommand.class,
-          SolveCommand.class,
-          GenerateCommand.class);
-
   private Main() {}
 
   /** Runs one command and ends the JVM with its status. */
@@ -98,12 +75,12 @@ public final class Main {
           return Exit.BAD_INPUT;
         }
         Subcommand subcommand = (Subcommand) parsed.subcommand().commandSpec().userObject();
-        return subcommand.execute(console, cancellation);
+        return subcommand.run(parsed.subcommand(), console, cancellation);
       } catch (ParameterException mistake) {
         console.error(explain(mistake));
         return Exit.BAD_INPUT;
-      } catch (Exception | OutOfMemoryError | NoClassDefFoundError failure) {
-        // Scala throws undeclared exceptions, and a connector may lack one of its own jars.
+      } catch (Exception | Error failure) {
+        // Scala throws undeclared exceptions, and a library may lack a jar or its native code.
         return Exit.report(failure, cancellation.isCancelled(), console);
       }
     }
@@ -111,42 +88,14 @@ public final class Main {
 
   /** Describing a subcommand to picocli takes time, so a run gets only the one that it names. */
   private static CommandLine parser(String[] args, PrintStream out) {
-    List<Class<? extends Subcommand>> named =
-        SUBCOMMANDS.stream().filter(type -> args.length > 0 && name(type).equals(args[0])).toList();
+    List<Subcommand> all = Subcommand.all();
+    List<Subcommand> named =
+        all.stream().filter(one -> args.length > 0 && one.name().equals(args[0])).toList();
     CommandLine parser = new CommandLine(new Main());
-    for (Class<? extends Subcommand> type : named.isEmpty() ? SUBCOMMANDS : named) {
-      parser.addSubcommand(type);
-    }
-    choice(parser, Method.class);
-    choice(parser, Effort.class);
-    choice(parser, Cycles.class);
-    choice(parser, Balance.class);
-    choice(parser, Format.class);
-    choice(parser, OutputFormat.class);
-    choice(parser, ReadOptions.Quotes.class);
-    choice(parser, ReadOptions.Side.class);
-    choice(parser, ReadOptions.Isolated.class);
-    choice(parser, Family.class);
-    choice(parser, RunFlags.EngineChoice.class);
+    (named.isEmpty() ? all : named).forEach(one -> parser.addSubcommand(one.name(), one.spec()));
     return parser
         .setExpandAtFiles(false)
         .setOut(new PrintWriter(out, true, Charset.defaultCharset()));
-  }
-
-  private static String name(Class<? extends Subcommand> type) {
-    return type.getAnnotation(Command.class).name();
-  }
-
-  private static <E extends Enum<E>> void choice(CommandLine parser, Class<E> type) {
-    parser.registerConverter(
-        type,
-        name -> {
-          try {
-            return Words.parse(type, name);
-          } catch (BadInputException unknown) {
-            throw new CommandLine.TypeConversionException(unknown.getMessage());
-          }
-        });
   }
 
   private static String explain(ParameterException mistake) {
@@ -154,7 +103,8 @@ public final class Main {
         mistake instanceof UnmatchedArgumentException unmatched
             ? unmatched.getSuggestions()
             : List.of();
-    return mistake.getMessage()
+    Throwable reason = mistake.getCause() instanceof BadInputException bad ? bad : mistake;
+    return reason.getMessage()
         + (similar.isEmpty() ? "" : "\nDid you mean " + String.join(" or ", similar) + "?")
         + "\nSee '"
         + mistake.getCommandLine().getCommandSpec().qualifiedName()

@@ -48,14 +48,15 @@ final class BulkSerializer {
       out.writeObject(value);
     }
     ByteBuffer header = ByteBuffer.allocate(2 * Integer.BYTES * arrays.size());
-    arrays.forEach(array -> header.putInt(KINDS.indexOf(array.getClass())).putInt(length(array)));
+    arrays.forEach(
+        array -> header.putInt(KINDS.indexOf(array.getClass())).putInt(Array.getLength(array)));
     sink.put(header.array());
     ByteBuffer chunk =
         ArrayCodec.buffer(
             Math.min(CHUNK, arrays.stream().mapToInt(Array::getLength).max().orElse(0)));
     for (Object array : arrays) {
-      for (int from = 0; from < length(array); ) {
-        int count = Math.min(CHUNK, length(array) - from);
+      for (int from = 0; from < Array.getLength(array); ) {
+        int count = Math.min(CHUNK, Array.getLength(array) - from);
         ArrayCodec.pack(array, from, from + count, chunk.clear());
         byte[] packed = new byte[chunk.position()];
         chunk.get(0, packed);
@@ -70,8 +71,8 @@ final class BulkSerializer {
     List<Object> arrays = new ArrayList<>();
     for (ByteBuffer header = ByteBuffer.wrap(source.take()); header.hasRemaining(); ) {
       Object array = Array.newInstance(KINDS.get(header.getInt()).componentType(), header.getInt());
-      for (int from = 0; from < length(array); ) {
-        int count = Math.min(CHUNK, length(array) - from);
+      for (int from = 0; from < Array.getLength(array); ) {
+        int count = Math.min(CHUNK, Array.getLength(array) - from);
         ArrayCodec.unpack(ArrayCodec.wrap(source.take()), array, from, from + count);
         from += count;
       }
@@ -80,10 +81,6 @@ final class BulkSerializer {
     try (ObjectInputStream in = new Restorer(source.take(), arrays)) {
       return in.readObject();
     }
-  }
-
-  private static int length(Object array) {
-    return Array.getLength(array);
   }
 
   private static final class Stripper extends ObjectOutputStream {
@@ -97,7 +94,7 @@ final class BulkSerializer {
 
     @Override
     protected Object replaceObject(Object object) {
-      if (!KINDS.contains(object.getClass()) || length(object) < LONG_ARRAY) {
+      if (!KINDS.contains(object.getClass()) || Array.getLength(object) < LONG_ARRAY) {
         return object;
       }
       arrays.add(object);

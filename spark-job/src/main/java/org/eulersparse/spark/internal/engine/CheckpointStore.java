@@ -65,7 +65,7 @@ public final class CheckpointStore implements StageStore {
       FileSystem files = new Path(directory).getFileSystem(conf);
       Path root = files.makeQualified(new Path(directory));
       Path probe = new Path(root, "probe-" + UUID.randomUUID());
-      write(conf, probe, new byte[0]);
+      files.create(probe).close();
       files.delete(probe, false);
       return new CheckpointStore(engine, root, conf, resuming);
     } catch (IOException | IllegalArgumentException e) {
@@ -99,15 +99,11 @@ public final class CheckpointStore implements StageStore {
     Path folder = folder(job, stage);
     SerializableConfiguration shared = conf;
     String place = folder.toString();
-    try {
-      delete(folder);
-      List<String> lines = new ArrayList<>(List.of(header(job, stage, view.count())));
-      lines.addAll(view.collect((i, bytes) -> savePart(shared.value(), place, i, bytes)));
-      byte[] manifest = (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
-      write(conf.value(), new Path(folder, MANIFEST), manifest);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write the checkpoint " + folder + ".", e);
-    }
+    delete(folder);
+    List<String> lines = new ArrayList<>(List.of(header(job, stage, view.count())));
+    lines.addAll(view.collect((i, bytes) -> savePart(shared.value(), place, i, bytes)));
+    byte[] manifest = (String.join("\n", lines) + "\n").getBytes(StandardCharsets.UTF_8);
+    write(conf.value(), new Path(folder, MANIFEST), manifest);
   }
 
   @Override
@@ -155,13 +151,7 @@ public final class CheckpointStore implements StageStore {
 
   /** Deletes the state of the jobs that used this store, once their output is safe. */
   public void clear() {
-    try {
-      for (String job : jobs) {
-        delete(new Path(root, job));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot delete the checkpoints in " + root + ".", e);
-    }
+    jobs.forEach(job -> delete(new Path(root, job)));
   }
 
   private Path folder(String job, String stage) {
@@ -169,8 +159,12 @@ public final class CheckpointStore implements StageStore {
     return new Path(new Path(root, job), stage);
   }
 
-  private void delete(Path folder) throws IOException {
-    folder.getFileSystem(conf.value()).delete(folder, true);
+  private void delete(Path folder) {
+    try {
+      folder.getFileSystem(conf.value()).delete(folder, true);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot delete the checkpoint " + folder + ".", e);
+    }
   }
 
   private static String header(String job, String stage, int count) {
@@ -179,11 +173,7 @@ public final class CheckpointStore implements StageStore {
 
   private static String savePart(Configuration conf, String folder, int index, byte[] bytes) {
     String name = "part-" + index + "-" + UUID.randomUUID();
-    try {
-      write(conf, new Path(folder, name), bytes);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write the checkpoint " + folder + ".", e);
-    }
+    write(conf, new Path(folder, name), bytes);
     return line(name, bytes);
   }
 
@@ -200,9 +190,11 @@ public final class CheckpointStore implements StageStore {
     return name + " " + Long.toHexString(checksum.getValue());
   }
 
-  private static void write(Configuration conf, Path file, byte[] bytes) throws IOException {
+  private static void write(Configuration conf, Path file, byte[] bytes) {
     try (OutputStream out = file.getFileSystem(conf).create(file)) {
       out.write(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot write the checkpoint " + file.getParent() + ".", e);
     }
   }
 

@@ -1,11 +1,10 @@
 package org.eulersparse.spark.internal.engine;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkContext;
 import org.eulersparse.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -76,22 +75,13 @@ final class JobRunner {
     }
   }
 
-  /** A failure and its causes, outermost first. */
-  static List<Throwable> causes(Throwable failure) {
-    List<Throwable> chain = new ArrayList<>();
-    for (Throwable at = failure; at != null && !chain.contains(at); at = at.getCause()) {
-      chain.add(at);
-    }
-    return chain;
-  }
-
   private RuntimeException translate(Exception failure) {
     if (failure instanceof InterruptedException) {
       cancel();
       Thread.currentThread().interrupt();
     }
     checkCancelled();
-    for (Throwable cause : causes(failure)) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(failure)) {
       if (cause instanceof BadInputException bad) {
         return bad;
       }

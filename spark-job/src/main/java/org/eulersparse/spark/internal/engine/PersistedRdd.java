@@ -93,8 +93,8 @@ final class PersistedRdd<T> implements Persisted {
       int id = stored.id();
       SparkContext context = stored.context();
       // RDD.unpersist would log a warning about every local checkpoint.
-      storage.own(engine.cleaner().hold(() -> context.unpersistRDD(id, true)));
-      rdd = stored.persist(engine.settings().storage()).localCheckpoint();
+      storage.own(engine.cleaner.hold(() -> context.unpersistRDD(id, true)));
+      rdd = stored.persist(engine.storageLevel()).localCheckpoint();
     }
     return rdd;
   }

@@ -32,7 +32,7 @@ final class Rdds {
   private Rdds() {}
 
   /** A function of two arguments that can be sent to a task. */
-  interface Binary<A, B, R> extends Serializable {
+  interface Pairwise<A, B, R> extends Serializable {
     R apply(A first, B second);
   }
 
@@ -167,16 +167,16 @@ final class Rdds {
     return JavaConverters.asScalaIterator(records);
   }
 
-  private static <A, B, R> scala.Function2<A, B, R> function(Binary<A, B, R> body) {
+  private static <A, B, R> scala.Function2<A, B, R> function(Pairwise<A, B, R> body) {
     return new Plain<>(body);
   }
 
   private static final class Plain<A, B, R> extends AbstractFunction2<A, B, R>
       implements Serializable {
     private static final long serialVersionUID = 1L;
-    private final Binary<A, B, R> body;
+    private final Pairwise<A, B, R> body;
 
-    Plain(Binary<A, B, R> body) {
+    Plain(Pairwise<A, B, R> body) {
       this.body = body;
     }
 

@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.engine;
 
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * Starts a run again when an executor took persisted shards with it. Runs are deterministic, so the
@@ -24,7 +25,7 @@ public final class Restarts {
       try {
         return attempt.get();
       } catch (Exception failure) { // Scala throws checked exceptions without declaring them.
-        if (JobRunner.causes(failure).stream().noneMatch(Restarts::lostShards)) {
+        if (ExceptionUtils.getThrowableList(failure).stream().noneMatch(Restarts::lostShards)) {
           throw failure;
         } else if (restart > settings.restarts()) {
           throw new IllegalStateException(

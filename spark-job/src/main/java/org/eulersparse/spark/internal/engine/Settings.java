@@ -71,7 +71,7 @@ public record Settings(
     return of(conf);
   }
 
-  /** Reads and checks the settings. */
+  /** Reads and checks the settings. Unless set, the block size follows an executor's heap alone. */
   public static Settings of(SparkConf conf) {
     return of(conf, Runtime.getRuntime().maxMemory());
   }
@@ -100,13 +100,9 @@ public record Settings(
         flag(conf, "shareHeap"));
   }
 
-  /** The block size: as set, or else from an executor's heap, and never from its cores. */
-  public static Tuning tuning(SparkConf conf) {
-    return of(conf).tuning();
-  }
-
-  StorageLevel storage() {
-    return StorageLevel.apply(true, true, false, true, replicas);
+  /** Memory and disk, with shards as objects or else {@code packed} by the {@link ArrayCodec}. */
+  StorageLevel storage(boolean packed) {
+    return StorageLevel.apply(true, true, false, !packed, replicas);
   }
 
   private static long number(SparkConf conf, String key, long fallback, long least, long most) {

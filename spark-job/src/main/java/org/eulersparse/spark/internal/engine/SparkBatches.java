@@ -33,18 +33,15 @@ class SparkBatches<T> implements Batches<T> {
   /** A message, and its place among all those of an exchange. */
   private record OrderedMessage<M>(int sender, long serial, M message) implements Serializable {}
 
-  SparkBatches(SparkEngine engine, RddPlan<T> plan, @Nullable String stageName) {
+  SparkBatches(
+      SparkEngine engine,
+      RddPlan<T> plan,
+      @Nullable PersistedRdd<T> storage,
+      @Nullable String stageName) {
     this.engine = engine;
     this.plan = plan;
-    this.storage = null;
-    this.stageName = stageName;
-  }
-
-  SparkBatches(SparkEngine engine, PersistedRdd<T> storage) {
-    this.engine = engine;
-    this.plan = storage.reader();
     this.storage = storage;
-    this.stageName = null;
+    this.stageName = stageName;
   }
 
   @Override
@@ -59,10 +56,7 @@ class SparkBatches<T> implements Batches<T> {
       Engine target, int count, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather) {
     if (target instanceof SparkEngine) {
       return new SparkShards<>(
-          engine,
-          count,
-          plan.then((rdd, scope) -> shuffle(rdd, count, scatter, gather, scope)),
-          null);
+          engine, count, plan.then((rdd, scope) -> shuffle(rdd, count, scatter, gather, scope)));
     }
     List<List<M>> received =
         ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, scatter)), count);
@@ -83,13 +77,10 @@ class SparkBatches<T> implements Batches<T> {
       Task.Transform<List<M>, R> gather,
       Scope scope) {
     RDD<Tuple2<Integer, Payload<OrderedMessage<M>>>> sent =
-        engine
-            .jobs()
-            .naming(
-                stageName,
-                () ->
-                    Rdds.mapPartitions(
-                        values, (sender, payloads) -> write(sender, payloads, scatter)));
+        engine.jobs.naming(
+            stageName,
+            () ->
+                Rdds.mapPartitions(values, (sender, payloads) -> write(sender, payloads, scatter)));
     ShuffledRDD<Integer, Payload<OrderedMessage<M>>, Payload<OrderedMessage<M>>> delivered =
         new ShuffledRDD<>(sent, new HashPartitioner(count), Rdds.tag(), Rdds.tag(), Rdds.tag());
     scope.own(engine.cleanUpShuffle(delivered));

@@ -1,6 +1,7 @@
 package org.eulersparse.spark.internal.engine;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -11,6 +12,8 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.storage.StorageStatus;
 import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Batches;
 import org.eulersparse.internal.engine.Engine;
@@ -35,13 +38,16 @@ public final class SparkEngine implements Engine {
   private final SparkSession session;
   private final SparkContext context;
   private final Settings settings;
-  private final JobRunner jobs;
-  private final StorageCleaner cleaner;
-  private final DriverTransport transport;
+  final JobRunner jobs;
+  final StorageCleaner cleaner;
+  final DriverTransport transport;
   private final MemoryEngine driver = new MemoryEngine();
 
   /** What was persisted and may not have been computed yet, the latest first. */
   private final Deque<PersistedRdd<?>> pending = new ArrayDeque<>();
+
+  /** Whether the executors are too small to hold the run's shards as objects. */
+  private boolean packed;
 
   /** An engine with the session's own {@code spark.eulersparse.*} settings. */
   public SparkEngine(SparkSession session) {
@@ -106,8 +112,7 @@ public final class SparkEngine implements Engine {
     return new SparkShards<>(
         this,
         count,
-        RddPlan.of(scope -> Rdds.make(context, count, index -> Rdds.one(make.apply(index)))),
-        null);
+        RddPlan.of(scope -> Rdds.make(context, count, index -> Rdds.one(make.apply(index)))));
   }
 
   @Override
@@ -137,14 +142,27 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public void describe(String work) {
-    // What is still to be computed belongs to the work that is ending.
+  public void expectStorage(long bytes) {
+    long available =
+        Arrays.stream(context.env().blockManager().master().getStorageStatus())
+            .filter(status -> context.isLocal() || !status.blockManagerId().isDriver())
+            .mapToLong(StorageStatus::maxMem)
+            .sum();
+    packed |= bytes > available / settings.replicas();
+  }
+
+  @Override
+  public void computePending() {
     while (!pending.isEmpty()) {
       PersistedRdd<?> latest = pending.pop();
       if (latest.isPending()) {
         latest.compute();
       }
     }
+  }
+
+  @Override
+  public void describe(String work) {
     jobs.describe(work);
   }
 
@@ -160,8 +178,8 @@ public final class SparkEngine implements Engine {
     cleaner.close();
   }
 
-  JobRunner jobs() {
-    return jobs;
+  StorageLevel storageLevel() {
+    return settings.storage(packed);
   }
 
   /** What deletes the files of this shuffle, and of no shuffle before it, when it is closed. */
@@ -173,14 +191,6 @@ public final class SparkEngine implements Engine {
             context.cleaner().get().doCleanupShuffle(id, true);
           }
         });
-  }
-
-  StorageCleaner cleaner() {
-    return cleaner;
-  }
-
-  DriverTransport transport() {
-    return transport;
   }
 
   /** Runs a plan and brings the values of each partition to the driver. */
@@ -208,7 +218,7 @@ public final class SparkEngine implements Engine {
   private <T> Batches<T> batches(Function<Scope, RDD<Payload<T>>> builder) {
     PersistedRdd<T> storage = persist(RddPlan.of(builder));
     storage.compute();
-    return new SparkBatches<>(this, storage);
+    return new SparkBatches<>(this, storage.reader(), storage, null);
   }
 
   private <T> SparkShards<T> onSpark(Shards<T> shards) {

@@ -19,13 +19,17 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   private final int count;
 
   /** A view. */
-  SparkShards(SparkEngine engine, int count, RddPlan<T> plan, @Nullable String stageName) {
-    super(engine, plan, stageName);
-    this.count = count;
+  SparkShards(SparkEngine engine, int count, RddPlan<T> plan) {
+    this(engine, count, plan, null, null);
   }
 
-  private SparkShards(SparkEngine engine, int count, PersistedRdd<T> storage) {
-    super(engine, storage);
+  private SparkShards(
+      SparkEngine engine,
+      int count,
+      RddPlan<T> plan,
+      @Nullable PersistedRdd<T> storage,
+      @Nullable String stageName) {
+    super(engine, plan, storage, stageName);
     this.count = count;
   }
 
@@ -36,7 +40,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
 
   @Override
   public Shards<T> named(String stage) {
-    return new SparkShards<>(engine, count, plan, stage);
+    return new SparkShards<>(engine, count, plan, null, stage);
   }
 
   @Override
@@ -75,7 +79,8 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
 
   @Override
   public SparkShards<T> persist() {
-    return new SparkShards<>(engine, count, engine.persist(plan));
+    PersistedRdd<T> stored = engine.persist(plan);
+    return new SparkShards<>(engine, count, stored.reader(), stored, null);
   }
 
   @Override
@@ -94,7 +99,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
   }
 
   private <R> Shards<R> view(RddPlan<R> next) {
-    return new SparkShards<>(engine, count, next, null);
+    return new SparkShards<>(engine, count, next);
   }
 
   /** How the tasks of one job get at the shards of a side. */
@@ -104,7 +109,7 @@ final class SparkShards<T> extends SparkBatches<T> implements Shards<T> {
     }
     List<U> values = side.collect((i, value) -> value);
     return scope -> {
-      DriverTransport.Sent<List<U>> sent = engine.transport().send(values, scope);
+      DriverTransport.Sent<List<U>> sent = engine.transport.send(values, scope);
       return index -> sent.get().get(index);
     };
   }

@@ -1,6 +1,6 @@
 package org.eulersparse.spark.internal.engine;
 
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -17,7 +17,7 @@ final class StorageCleaner implements AutoCloseable {
   private static final int PATIENCE_SECONDS = 60;
 
   private final SparkContext context;
-  private final Set<Held> held = ConcurrentHashMap.newKeySet();
+  private final Map<Object, Runnable> held = new ConcurrentHashMap<>();
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(
           work -> {
@@ -35,15 +35,15 @@ final class StorageCleaner implements AutoCloseable {
     if (thread.isShutdown()) {
       throw new IllegalStateException("This engine was closed.");
     }
-    Held entry = new Held(free);
-    held.add(entry);
-    return entry;
+    Object key = new Object();
+    held.put(key, free);
+    return () -> release(key);
   }
 
   /** Frees all that is still held, and waits until it is gone. */
   @Override
   public void close() {
-    held.forEach(Held::close);
+    held.keySet().forEach(this::release);
     thread.shutdown();
     boolean interrupted = Thread.interrupted();
     try {
@@ -59,28 +59,20 @@ final class StorageCleaner implements AutoCloseable {
     }
   }
 
-  private final class Held implements Persisted {
-    private final Runnable free;
-
-    Held(Runnable free) {
-      this.free = free;
+  private void release(Object key) {
+    Runnable free = held.remove(key);
+    if (free != null) {
+      thread.execute(() -> freeNow(free));
     }
+  }
 
-    @Override
-    public void close() {
-      if (held.remove(this)) {
-        thread.execute(this::freeNow);
-      }
-    }
-
-    private void freeNow() {
-      try {
-        free.run();
-      } catch (Exception failure) {
-        // A lost executor cannot answer, and a stopped context has freed everything.
-        if (!context.isStopped()) {
-          LoggerFactory.getLogger(StorageCleaner.class).info("Could not free a block.", failure);
-        }
+  private void freeNow(Runnable free) {
+    try {
+      free.run();
+    } catch (Exception failure) {
+      // A lost executor cannot answer, and a stopped context has freed everything.
+      if (!context.isStopped()) {
+        LoggerFactory.getLogger(StorageCleaner.class).info("Could not free a block.", failure);
       }
     }
   }

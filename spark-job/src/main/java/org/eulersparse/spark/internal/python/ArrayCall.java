@@ -1,223 +1,125 @@
 package org.eulersparse.spark.internal.python;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.eulersparse.EdgeList;
-import org.eulersparse.Inspection;
-import org.eulersparse.Sparsifier;
-import org.eulersparse.Verdict;
-import org.eulersparse.WalkReport;
-import org.eulersparse.internal.api.ArraySparsifier;
+import org.eulersparse.internal.api.Finished;
 import org.eulersparse.internal.api.IdList;
+import org.eulersparse.internal.api.Job;
+import org.eulersparse.internal.api.LocalTable;
+import org.eulersparse.internal.api.MemoryJobs;
 import org.eulersparse.internal.api.OpenWalk;
-import org.eulersparse.internal.api.Operations;
-import org.eulersparse.internal.api.WalkJobs;
-import org.eulersparse.internal.engine.Shards;
-import org.eulersparse.internal.pipeline.Sparsified;
+import org.eulersparse.internal.api.OutputColumn;
+import org.eulersparse.internal.api.Question;
+import org.eulersparse.internal.api.Request;
+import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Engine;
+import org.eulersparse.internal.index.IdTable;
+import org.eulersparse.internal.report.WalkSummary;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.rows.VertexValues;
+import org.eulersparse.spark.internal.io.source.ColumnNames;
 import org.eulersparse.spark.internal.io.source.Columns;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A job on arrays, for JPype. One thread runs it, and another may call {@link #status} and {@link
- * #close}. Its result is a table of up to two columns of vertices and one of values.
- */
-public final class ArrayCall {
-  private final Call call = new Call();
+/** A call on arrays, through JPype. Ids come and go as positions in a list that Python holds. */
+public final class ArrayCall extends Call {
+  private List<ArrayGraph> graphs = List.of();
+  private List<IdList> lists = List.of();
   private @Nullable OpenWalk walk;
-  private @Nullable ArrayGraph walked;
-  private int[] first = new int[0];
-  private int[] second = new int[0];
-  private double[] values = new double[0];
+  private @Nullable Job<?> latest;
+  private LocalTable table = LocalTable.of(null);
 
-  /** Runs the job that the arguments name. */
-  public void run(String json, ArrayGraph[] graphs) {
-    Arguments arguments = new Arguments(json);
-    call.run(
-        () -> {
-          switch (arguments.text("job")) {
-            case "columns" -> chooseColumns(arguments);
-            case "generate" -> generate(arguments);
-            case "walk" -> {
-              walk = sparsifier(arguments).open(jobs -> graphs[0].load(jobs.read()));
-              walked = graphs[0];
-              putWalkReport();
-            }
-            default -> inMemory(arguments, jobs -> runOn(graphs, jobs, arguments));
-          }
-        });
+  /** Runs the job that a message names. A question comes with the graph of its walk. */
+  public void send(String json, ArrayGraph[] newGraphs, IdList[] newLists) {
+    graphs = List.of(newGraphs);
+    lists = List.of(newLists);
+    dispatch(Message.parse(json));
   }
 
-  /**
-   * Asks a question about the graph of an earlier job {@code walk}.
-   *
-   * @param listed the positions of the targets, the sources, or the first ids of pairs
-   * @param partners the positions of the second ids of pairs, or the numbers of groups
-   * @param numbers the right-hand side at the listed vertices
-   */
-  public void ask(String json, int[] listed, int[] partners, double[] numbers) {
-    Arguments arguments = new Arguments(json);
-    call.run(
-        () -> {
-          Objects.requireNonNull(walk)
-              .ask(
-                  jobs -> {
-                    answer(jobs, arguments, listed, partners, numbers);
-                    return true;
-                  });
-          putWalkReport();
-        });
+  @Override
+  Finished<?, ?> run(Job<?> job, Request request, Message message) {
+    List<Function<Engine, Batches<Rows>>> loaders = new ArrayList<>();
+    graphs.forEach(graph -> loaders.add(graph::load));
+    Finished<LocalTable, ?> finished =
+        MemoryJobs.run(job, request, loaders, lists, message.text("data"));
+    latest = job;
+    table = finished.table();
+    return finished;
   }
 
-  /** Cancels the job if it runs, and frees a walk. */
+  @Override
+  WalkSummary open(Request request) {
+    walk = MemoryJobs.walk(request, graphs.get(0)::load);
+    return walk.report();
+  }
+
+  @Override
+  WalkSummary ask(Question question, Request request, Message message) {
+    OpenWalk open = Objects.requireNonNull(walk);
+    latest = question.job();
+    table = MemoryJobs.ask(open, question, request, lists);
+    return open.report();
+  }
+
+  @Override
   public void close() {
-    call.cancel();
+    super.close();
     if (walk != null) {
       walk.close();
     }
   }
 
-  /** The progress, and once the job has ended its report or its failure, as JSON. */
-  public String status() {
-    return call.status();
+  /** The columns of the latest table: an int[] of positions for ids, and a double[] for numbers. */
+  public Object[] table() {
+    Job<?> job = Objects.requireNonNull(latest);
+    int ids = job.idColumns();
+    return IntStream.range(0, job.columns().size())
+        .<Object>mapToObj(
+            column -> column < ids ? positions(job, column) : table.numbers(column - ids))
+        .toArray();
   }
 
-  /** The first column, as positions in the graph's list of ids. */
-  public int[] first() {
-    return first;
+  /** Chooses among the columns of a table in Python as among those of any other table. */
+  public void chooseColumns(String json) {
+    Message message = Message.parse(json);
+    List<String> numeric = message.texts("numeric");
+    record(
+        () -> {
+          Columns chosen =
+              Columns.named(
+                  message.texts("names"),
+                  column -> Boolean.parseBoolean(numeric.get(column)),
+                  true,
+                  columns(message.options(List.of())));
+          put("columns", List.of(chosen.src(), chosen.dst(), chosen.weight()));
+          chosen.warnings().forEach(this::warn);
+        });
   }
 
-  /** The second column, if the result has one. */
-  public int[] second() {
-    return second;
+  /** Above 0 for a column name that speaks for a source, and below for a target. */
+  public static int direction(String name) {
+    return ColumnNames.direction(name);
   }
 
-  public double[] values() {
-    return values;
-  }
-
-  private ArraySparsifier sparsifier(Arguments arguments) {
-    return (ArraySparsifier) call.options(Sparsifier.create(), arguments);
-  }
-
-  private void inMemory(Arguments arguments, Consumer<Operations> job) {
-    sparsifier(arguments)
-        .run(
-            jobs -> {
-              job.accept(jobs);
-              return true;
-            });
-  }
-
-  private void runOn(ArrayGraph[] graphs, Operations jobs, Arguments arguments) {
-    ArrayGraph graph = graphs[0];
-    switch (arguments.text("job")) {
-      case "sparsify" -> {
-        Sparsified result = jobs.sparsify(graph.load(jobs.read()));
-        takeArcs(graph, result.arcs());
-        call.putReport(jobs.report(result, arguments.text("data"), List.of()));
-      }
-      case "inspect" -> {
-        Inspection inspection = jobs.inspect(graph.load(jobs.read()));
-        call.putReport(inspection.toJson(), inspection);
-      }
-      case "sweep" ->
-          call.putPoints(jobs.sweep(graph.load(jobs.read()), arguments.numbers("fractions")));
-      case "verify" -> {
-        Verdict verdict =
-            jobs.verify(
-                graph.load(jobs.read()),
-                graphs[1].load(jobs.read()),
-                arguments.numberOrNull("epsilon"));
-        call.putReport(verdict.toJson(), verdict);
-      }
-      case "resistances" -> takeArcs(graph, jobs.resistances(graph.load(jobs.read())));
-      case "rank" ->
-          takeValues(graph, jobs.rank(graph.load(jobs.read()), arguments.textOrNull("source")));
-      default -> throw new IllegalArgumentException(arguments.text("job"));
+  /** Groups count in the order of their first rows. Without a graph, an id is its own position. */
+  private int[] positions(Job<?> job, int column) {
+    if (graphs.isEmpty()) {
+      return Arrays.stream(table.integers(column)).mapToInt(Math::toIntExact).toArray();
     }
-  }
-
-  private void answer(
-      WalkJobs jobs, Arguments arguments, int[] listed, int[] partners, double[] numbers) {
-    ArrayGraph graph = Objects.requireNonNull(walked);
-    Ids ids = graph.at(listed);
-    switch (arguments.text("job")) {
-      case "stationary" -> takeArcs(graph, jobs.stationary());
-      case "classes" -> takeArcs(graph, jobs.classes());
-      case "hitting" -> takeValues(graph, jobs.hitting(IdList.of("targets", ids)));
-      case "absorption" ->
-          takeArcs(graph, jobs.absorption(listed.length == 0 ? null : IdList.of("targets", ids)));
-      case "groups" -> {
-        Ids groups = Ids.of(Arrays.stream(partners).asLongStream().toArray());
-        try (Shards<Rows> rows = jobs.absorption(IdList.of("targets", ids, groups))) {
-          List<Rows> batches = rows.collect((index, batch) -> batch);
-          Ids named = Ids.concat(batches.stream().map(Rows::dst).toList());
-          takeSourcesAndValues(graph, batches);
-          second = IntStream.range(0, named.size()).map(row -> (int) named.number(row)).toArray();
-        }
-      }
-      case "commute" -> values = jobs.commute(IdList.of("pairs", ids, graph.at(partners)));
-      case "solve" ->
-          takeValues(
-              graph, jobs.solve(IdList.of("rhs", numbers, ids), arguments.flag("transpose")));
-      case "ranks" ->
-          takeArcs(graph, jobs.rank(IdList.of("sources", ids), arguments.integerOrNull("top")));
-      default -> throw new IllegalArgumentException(arguments.text("job"));
-    }
-  }
-
-  private void putWalkReport() {
-    WalkReport report = Objects.requireNonNull(walk).report();
-    call.putReport(report.toJson(), report);
-  }
-
-  /** Chooses among the columns of a pandas DataFrame as among those of any other table. */
-  private void chooseColumns(Arguments arguments) {
-    List<String> numeric = arguments.texts("numeric");
-    Columns columns =
-        Columns.named(
-            arguments.texts("names"),
-            column -> Boolean.parseBoolean(numeric.get(column)),
-            true,
-            arguments.columns());
-    call.put("columns", List.of(columns.src(), columns.dst(), columns.weight()));
-    call.put("warnings", columns.warnings());
-  }
-
-  private void generate(Arguments arguments) {
-    EdgeList graph =
-        call.options(Sparsifier.create(), arguments)
-            .generate(
-                arguments.text("family"),
-                arguments.integer("vertices", 0),
-                arguments.integer("degree", 0));
-    first = Arrays.stream(graph.src()).mapToInt(Math::toIntExact).toArray();
-    second = Arrays.stream(graph.dst()).mapToInt(Math::toIntExact).toArray();
-    values = graph.weight();
-  }
-
-  private void takeArcs(ArrayGraph graph, Shards<Rows> shards) {
-    List<Rows> batches = shards.collect((index, rows) -> rows);
-    shards.close();
-    takeSourcesAndValues(graph, batches);
-    second = graph.positions(batches.stream().map(Rows::dst).toList());
-  }
-
-  private void takeSourcesAndValues(ArrayGraph graph, List<Rows> batches) {
-    first = graph.positions(batches.stream().map(Rows::src).toList());
-    values = batches.stream().flatMapToDouble(rows -> Arrays.stream(rows.value())).toArray();
-  }
-
-  private void takeValues(ArrayGraph graph, Shards<VertexValues> shards) {
-    List<VertexValues> batches = shards.collect((index, rows) -> rows);
-    shards.close();
-    first = graph.positions(batches.stream().map(VertexValues::id).toList());
-    values = batches.stream().flatMapToDouble(rows -> Arrays.stream(rows.value())).toArray();
+    boolean grouped =
+        job.columns().get(column).kind() == OutputColumn.Content.GROUP
+            && !lists.isEmpty()
+            && lists.get(0).columns().size() > 1;
+    Ids known = grouped ? lists.get(0).columns().get(1) : graphs.get(0).ids();
+    IdTable numbering = new IdTable();
+    numbering.number(known);
+    return table.ids(column).stream()
+        .flatMapToInt(ids -> Arrays.stream(numbering.number(ids)))
+        .map(position -> position < known.size() ? position : -1)
+        .toArray();
   }
 }

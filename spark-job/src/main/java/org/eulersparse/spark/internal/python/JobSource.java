@@ -18,10 +18,10 @@ import org.apache.spark.sql.types.StructType;
  * The jobs as a data source, which is the one way into a JVM library that both classic PySpark and
  * Spark Connect offer. Every request has the option {@code call}: JSON with a random {@code id}.
  *
- * <p><em>Writing</em> a DataFrame runs a job on it, and leaves any table as a temporary view named
- * by the id. <em>Reading</em> opens a call, asks for its status, releases its tables or closes it.
- * The answer is the metadata of the schema, so that it needs no task and comes at once while the
- * executors are busy.
+ * <p><em>Writing</em> a DataFrame runs a job on it, and leaves any table as a temporary view.
+ * <em>Reading</em> opens a call, asks for its status, releases its tables or closes it. The answer
+ * is the metadata of the schema, so that it needs no task and comes at once while the executors are
+ * busy.
  */
 public final class JobSource implements CreatableRelationProvider, RelationProvider {
   private static final Map<String, SparkCall> CALLS = new ConcurrentHashMap<>();
@@ -32,34 +32,34 @@ public final class JobSource implements CreatableRelationProvider, RelationProvi
       SaveMode mode,
       scala.collection.immutable.Map<String, String> options,
       Dataset<Row> data) {
-    Arguments arguments = new Arguments(options.apply("call"));
-    SparkCall call = CALLS.get(arguments.text("id"));
+    Message message = Message.parse(options.apply("call"));
+    SparkCall call = CALLS.get(message.text("id"));
     if (call != null) {
-      call.run(arguments, data);
+      call.send(message, data);
     }
-    return new Answer(context, "{}");
+    return new StatusRelation(context, "{}");
   }
 
   @Override
   public BaseRelation createRelation(
       SQLContext context, scala.collection.immutable.Map<String, String> options) {
-    Arguments arguments = new Arguments(options.apply("call"));
-    String id = arguments.text("id");
-    String action = arguments.text("action");
+    Message message = Message.parse(options.apply("call"));
+    String id = message.text("id");
+    String action = message.text("action");
     if (action.equals("open")) {
       CALLS.values().removeIf(SparkCall::isOrphaned);
       CALLS.putIfAbsent(id, new SparkCall(context.sparkSession()));
     }
     SparkCall call = action.equals("close") ? CALLS.remove(id) : CALLS.get(id);
     if (call == null) {
-      return new Answer(context, "{}");
+      return new StatusRelation(context, "{}");
     }
     if (action.equals("close")) {
       call.close();
     } else if (action.equals("release")) {
       call.releaseTables();
     }
-    return new Answer(context, call.status());
+    return new StatusRelation(context, call.status());
   }
 
   /** Spark 4 asks this of every column, also of those that no job reads. */
@@ -68,11 +68,11 @@ public final class JobSource implements CreatableRelationProvider, RelationProvi
     return true;
   }
 
-  private static final class Answer extends BaseRelation {
+  private static final class StatusRelation extends BaseRelation {
     private final SQLContext context;
     private final String status;
 
-    Answer(SQLContext context, String status) {
+    StatusRelation(SQLContext context, String status) {
       this.context = context;
       this.status = status;
     }

@@ -1,8 +1,11 @@
 package org.eulersparse.spark.internal.python;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
@@ -10,38 +13,61 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.eulersparse.Inspection;
-import org.eulersparse.SizeAndError;
-import org.eulersparse.Verdict;
+import org.eulersparse.internal.api.Finished;
+import org.eulersparse.internal.api.Job;
+import org.eulersparse.internal.api.Question;
+import org.eulersparse.internal.api.Request;
+import org.eulersparse.internal.report.WalkSummary;
 import org.eulersparse.spark.CachedTable;
-import org.eulersparse.spark.SparkResult;
-import org.eulersparse.spark.SparkSparsifier;
-import org.eulersparse.spark.SparkWalk;
-import org.eulersparse.spark.internal.api.SessionSparsifier;
-import org.eulersparse.spark.internal.io.table.Frames;
+import org.eulersparse.spark.internal.api.SessionWalk;
+import org.eulersparse.spark.internal.api.SparkJobs;
 import org.jspecify.annotations.Nullable;
 
-/** A job on a DataFrame, and what it holds until Python closes it. */
-final class SparkCall {
-  private final Call call = new Call();
+/** A call on DataFrames. Each table that it leaves is a temporary view, until Python closes it. */
+final class SparkCall extends Call {
   private final SparkSession session;
   private final Deque<Runnable> releases = new ArrayDeque<>();
-  private @Nullable Dataset<Row> held;
-  private @Nullable SparkWalk walk;
+  private final List<Dataset<Row>> frames = new ArrayList<>();
+  private @Nullable SessionWalk walk;
 
   SparkCall(SparkSession session) {
     this.session = session;
   }
 
-  /** Runs the job that the arguments name. The job {@code hold} passes in a second table. */
-  synchronized void run(Arguments arguments, Dataset<Row> data) {
-    if (!call.isCancelled()) {
-      call.run(() -> dispatch(arguments, data));
+  /**
+   * Takes one DataFrame, which is all that a write can carry. The message that comes with the last
+   * names the job, whose graphs are the first DataFrames.
+   */
+  synchronized void send(Message message, Dataset<Row> frame) {
+    frames.subList(Integer.parseInt(message.text("place")), frames.size()).clear();
+    frames.add(frame);
+    if (message.has("job")) {
+      dispatch(message);
     }
   }
 
-  String status() {
-    return call.status();
+  @Override
+  Finished<?, ?> run(Job<?> job, Request request, Message message) {
+    List<Dataset<Row>> graphs = List.copyOf(frames.subList(0, job.graphs().size()));
+    SparkSession spark = graphs.isEmpty() ? session : graphs.get(0).sparkSession();
+    Finished<CachedTable, ?> finished = jobs(request).run(job, spark, graphs, lists(message));
+    if (!job.columns().isEmpty()) {
+      publish(message, finished.table());
+    }
+    return finished;
+  }
+
+  @Override
+  WalkSummary open(Request request) {
+    walk = jobs(request).walk(frames.get(0));
+    return walk.report();
+  }
+
+  @Override
+  WalkSummary ask(Question question, Request request, Message message) {
+    SessionWalk open = Objects.requireNonNull(walk);
+    publish(message, open.ask(question, request, lists(message)));
+    return open.report();
   }
 
   /** Whether the application that this call belongs to has ended. */
@@ -49,9 +75,9 @@ final class SparkCall {
     return session.sparkContext().isStopped();
   }
 
-  /** Cancels the job if it runs, waits for its end, and frees its results. */
-  void close() {
-    call.cancel();
+  @Override
+  public void close() {
+    super.close();
     synchronized (this) {
       releaseTables();
       if (walk != null) {
@@ -66,103 +92,41 @@ final class SparkCall {
     }
   }
 
-  private void dispatch(Arguments arguments, Dataset<Row> data) {
-    String job = arguments.text("job");
-    if (job.equals("hold")) {
-      held = data;
-      return;
-    } else if (walk != null) {
-      publish(arguments, answer(walk, arguments, arguments.has("ids") ? listed(arguments) : data));
-      call.putReport(walk.report().toJson(), walk.report());
-      return;
-    }
-    SparkSparsifier jobs = call.options(SessionSparsifier.reading(arguments.columns()), arguments);
-    if (job.equals("generate")) {
-      publish(
-          arguments,
-          jobs.generate(
-              session,
-              arguments.text("family"),
-              arguments.integer("vertices", 0),
-              arguments.integer("degree", 0)));
-      return;
-    }
-    call.put("warnings", Frames.doubts(data.schema(), arguments.columns()));
-    switch (job) {
-      case "sparsify" -> {
-        String folder = arguments.textOrNull("checkpoint_dir");
-        SparkResult result = (folder == null ? jobs : jobs.checkpointDir(folder)).sparsify(data);
-        releases.push(result::close);
-        publish(arguments, result.edges());
-        call.putReport(result.report());
-      }
-      case "inspect" -> {
-        Inspection inspection = jobs.inspect(data);
-        call.putReport(inspection.toJson(), inspection);
-      }
-      case "sweep" -> {
-        List<Row> rows = jobs.sweep(data, arguments.numbers("fractions")).collectAsList();
-        call.putPoints(
-            rows.stream().map(row -> new SizeAndError(row.getLong(1), row.getDouble(2))).toList());
-      }
-      case "verify" -> {
-        Dataset<Row> thin = Objects.requireNonNull(held);
-        Double epsilon = arguments.numberOrNull("epsilon");
-        Verdict verdict =
-            epsilon == null ? jobs.verify(data, thin) : jobs.verify(data, thin, epsilon);
-        call.putReport(verdict.toJson(), verdict);
-      }
-      case "walk" -> {
-        SparkWalk opened = jobs.walk(data);
-        walk = opened;
-        call.putReport(opened.report().toJson(), opened.report());
-      }
-      case "resistances" -> publish(arguments, jobs.resistances(data));
-      case "rank" -> {
-        String source = arguments.textOrNull("source");
-        publish(arguments, source == null ? jobs.rank(data) : jobs.rank(data, source));
-      }
-      default -> throw new IllegalArgumentException(job);
-    }
+  private SparkJobs jobs(Request request) {
+    return new SparkJobs(request, columns(request.options()), this::warn);
   }
 
-  private static CachedTable answer(SparkWalk walk, Arguments arguments, Dataset<Row> list) {
-    Integer top = arguments.integerOrNull("top");
-    return switch (arguments.text("job")) {
-      case "stationary" -> walk.stationary();
-      case "hitting" -> walk.hitting(list);
-      case "absorption" -> arguments.flag("classes") ? walk.absorption() : walk.absorption(list);
-      case "commute" -> walk.commute(list);
-      case "solve" -> walk.solve(list, arguments.flag("transpose"));
-      case "ranks" ->
-          top == null ? walk.rank(arguments.texts("ids")) : walk.rank(arguments.texts("ids"), top);
-      default -> throw new IllegalArgumentException(arguments.text("job"));
-    };
+  private Map<String, Object> lists(Message message) {
+    Message all = message.part("lists");
+    Map<String, Object> lists = new HashMap<>();
+    // Spark 3.5 ships a Gson without keySet().
+    all.json().entrySet().forEach(one -> lists.put(one.getKey(), list(all.part(one.getKey()))));
+    return lists;
   }
 
-  /** A list from Python as a local table: the ids, and any second column in its SQL type. */
-  private Dataset<Row> listed(Arguments arguments) {
-    List<String> ids = arguments.texts("ids");
-    List<String> others = arguments.has("others") ? arguments.texts("others") : ids;
+  /** One of the DataFrames; or ids, with any second column in its SQL type. */
+  private Object list(Message list) {
+    if (list.has("frame")) {
+      return frames.get(Integer.parseInt(list.text("frame")));
+    }
+    List<String> ids = list.texts("ids");
+    if (!list.has("others")) {
+      return ids;
+    }
+    List<String> others = list.texts("others");
     List<Row> rows =
         IntStream.range(0, ids.size())
             .mapToObj(row -> RowFactory.create(ids.get(row), others.get(row)))
             .toList();
     Dataset<Row> table =
         session.createDataFrame(rows, StructType.fromDDL("id string, other string"));
-    return arguments.has("others")
-        ? table.withColumn("other", table.col("other").cast(arguments.text("type")))
-        : table.select("id");
+    return table.withColumn("other", table.col("other").cast(list.text("type")));
   }
 
-  private void publish(Arguments arguments, CachedTable table) {
-    releases.push(table::close);
-    publish(arguments, table.table());
-  }
-
-  private void publish(Arguments arguments, Dataset<Row> table) {
-    String view = arguments.text("view");
-    table.createOrReplaceTempView(view);
-    releases.push(() -> table.sparkSession().catalog().dropTempView(view));
+  private void publish(Message message, CachedTable result) {
+    String view = message.text("view");
+    releases.push(result::close);
+    result.table().createOrReplaceTempView(view);
+    releases.push(() -> result.table().sparkSession().catalog().dropTempView(view));
   }
 }

@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import org.apache.spark.SparkException;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.solve.NotConvergedException;
 import org.junit.jupiter.api.Test;
 
 /** What is said of a failure, on the screen and to YARN. */
@@ -21,6 +22,24 @@ class ExitTest {
         .isEqualTo(
             "the class org.example.Client is not on the class path\n"
                 + "If a connector is missing, name its jars in EULERSPARSE_JARS.");
+  }
+
+  @Test
+  void aCodecThatDidNotLoadOnAnExecutorIsNoDamagedInput() {
+    Throwable unloaded =
+        new NoClassDefFoundError("Could not initialize class org.xerial.snappy.Snappy");
+    Throwable failure =
+        new SparkException("Job aborted", new BadInputException("in is damaged.", unloaded));
+
+    assertThat(conclusion(failure, Exit.FAILED))
+        .startsWith("The native library for snappy compression could not be loaded")
+        .contains("-Djava.io.tmpdir=DIR");
+  }
+
+  @Test
+  void aSolveThatDoesNotConvergeIsItsOwnSentence() {
+    assertThat(conclusion(new NotConvergedException("A time is too long."), Exit.FAILED))
+        .isEqualTo("A time is too long.");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.eulersparse.spark.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,22 @@ class ReleasedFlagsTest {
     }
 
     assertThat(lost).as("released command lines that are refused").isEmpty();
+  }
+
+  @Test
+  void theListHoldsEveryFlagInTheHelpOfEachRelease() throws IOException {
+    List<String> listed = new ArrayList<>();
+    String command = "";
+    for (String line : Released.lines("flags.txt")) {
+      command = line.startsWith(" ") ? command : line.split(" ")[0];
+      for (String word : line.split("[ |]", -1)) {
+        listed.add(command + " " + word);
+      }
+    }
+
+    for (String record : Released.matching("*/flags.txt")) {
+      assertThat(Released.lines(record)).as(record).isNotEmpty().isSubsetOf(listed);
+    }
   }
 
   @Test

@@ -22,11 +22,12 @@ class ReleasedReportsTest {
       List.of(
           ("formatVersion kind vertices arcsIn selfLoops totalWeight balance balanceRequested"
                   + " damping undirected seed engine goal method effort cycles maxOutDegree"
-                  + " maxInDegree sources sinks symmetric components accepted epsilon newArcs")
+                  + " maxInDegree sources sinks symmetric components accepted epsilon newArcs"
+                  + " questions rates tolerance")
               .split(" "));
 
   static List<String> reports() throws IOException {
-    return Released.matching("*/reports/*.json");
+    return Released.matching("*/{reports,walks}/*.json");
   }
 
   @ParameterizedTest

@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -20,6 +22,7 @@ import org.eulersparse.Cancellation;
 import org.eulersparse.spark.SparkSparsifier;
 import org.eulersparse.spark.testing.LocalSpark;
 import org.eulersparse.spark.testing.Released;
+import org.eulersparse.spark.testing.WatchedFileSystem;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +42,8 @@ class ReleasedResumeStateTest {
   @ParameterizedTest
   @MethodSource("runs")
   void theSameCommandUsesEveryStoredStageAndFinishes(String record) throws IOException {
-    LocalSpark.session();
+    Configuration hadoop = LocalSpark.session().sparkContext().hadoopConfiguration();
+    hadoop.set("fs.watched.impl", WatchedFileSystem.class.getName());
     Shell shell = new Shell(folder);
     String run = Released.copyRelease(record, folder);
     List<Path> state = unpackState(run);
@@ -48,10 +52,14 @@ class ReleasedResumeStateTest {
 
     Shell.Outcome outcome =
         shell.succeed(
-            "sparsify %s ./out.tsv %s --checkpoint-dir ./state --report ./r.json"
-                .formatted(graph, graphAndOptions[1]));
+            "sparsify %s ./out.tsv %s --checkpoint-dir watched://%s --report ./r.json"
+                .formatted(graph, graphAndOptions[1], folder.resolve("state")));
 
     assertThat(resumedStages(outcome)).containsExactlyInAnyOrderElementsOf(finishedStages(state));
+    // A stage that was damaged or not understood would be computed, and saved, again.
+    assertThat(stagesOfThisRun(WatchedFileSystem.WRITTEN))
+        .doesNotContainAnyElementsOf(finishedStages(state));
+    assertThat(stagesOfThisRun(WatchedFileSystem.READ)).containsAll(finishedStages(state));
     assertThat(folder.resolve("state")).isEmptyDirectory();
     JsonObject report = shell.json("r.json");
     String flags =
@@ -65,15 +73,14 @@ class ReleasedResumeStateTest {
         .isCloseTo(
             Released.weights(folder.resolve(run + "/uninterrupted.tsv"), false).size(),
             withinPercentage(2));
-    // A stage that was damaged or not understood would be computed, and reported, again.
     assertThat(outcome.err()).doesNotContain("round 1,");
   }
 
-  /** Watches the work itself, where the test above takes the command's word for it. */
   @ParameterizedTest
-  @CsvSource({"fast, 2", "normal, 7"})
-  void theApiStartsWorkAfterTheStoredRounds(String effort, int firstNewRound) throws IOException {
-    List<Path> state = unpackState(Released.copyRelease("f113b3b/resume/" + effort, folder));
+  @CsvSource({"f113b3b, fast, 2", "f113b3b, normal, 7", "cfcd019, fast, 2", "cfcd019, normal, 7"})
+  void theApiStartsWorkAfterTheStoredRounds(String release, String effort, int firstNewRound)
+      throws IOException {
+    List<Path> state = unpackState(Released.copyRelease(release + "/resume/" + effort, folder));
     SparkSession spark = LocalSpark.session();
     Dataset<Row> graph =
         spark
@@ -110,6 +117,13 @@ class ReleasedResumeStateTest {
     assertThat(workedOn).containsOnly(firstNewRound);
     // A stage that is computed again is saved again, in files of other names.
     assertThat(state).allMatch(Files::exists);
+  }
+
+  private List<String> stagesOfThisRun(Set<Path> files) {
+    return files.stream()
+        .filter(file -> file.startsWith(folder) && !file.endsWith("manifest"))
+        .map(file -> file.getParent().getFileName().toString())
+        .toList();
   }
 
   private List<Path> unpackState(String run) throws IOException {

@@ -199,7 +199,7 @@ class SubcommandTest {
                   handle.getConstructor().newInstance());
       assertThat(status).isEqualTo(0);
     }
-    assertThat(loaded.contains(SparsifyCommand.class.getName())).isTrue();
+    assertThat(loaded.contains(JobCommand.class.getName())).isTrue();
     assertThat(loaded)
         .filteredOn(name -> name.matches("(scala|org\\.apache\\.(spark|hadoop|logging))\\..*"))
         .isEmpty();

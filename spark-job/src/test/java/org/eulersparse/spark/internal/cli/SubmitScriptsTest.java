@@ -45,21 +45,26 @@ class SubmitScriptsTest {
         echo "$SUBMIT_LOG" >&2
         exit "${SUBMIT_STATUS:-0}"
         """);
-    // Each "get" takes the next of the pod's states, and fails when there is none.
+    // Each question for the status takes the next of the pod's states, and fails without one.
+    // Only the driver's container has an exit code, and a log with its last words.
     script(
         "tools/kubectl",
         """
         #!/bin/sh
-        echo "$*" >>asked
+        printf '%s\\n' "$*" >>asked
         case "$*" in
-          *" logs "*) echo "the driver's last words" ;;
-          *) sed -n "$(grep -c ' get ' asked)p" states | grep . ;;
+          *" logs "*" --container $DRIVER "*) echo "the driver's last words" ;;
+          *.spec.containers*)
+            printf '%s\\n' "proxy PORT" "$DRIVER USER SPARK_DRIVER_BIND_ADDRESS HOME" "logs " ;;
+          *"@.name==\\"$DRIVER\\""*) sed -n "$(grep -c exitCode asked)p" states | grep . ;;
+          *) echo Failed ;;
         esac
         """);
     podGoesThrough("Succeeded 0");
     env.put("PATH", root.resolve("tools") + ":" + System.getenv("PATH"));
     env.put("SPARK_HOME", root.resolve("spark").toString());
     env.put("MASTER", "k8s://127.0.0.1:6443");
+    env.put("DRIVER", "spark-kubernetes-driver");
     env.put("IMAGE", "eulersparse");
     Stream.of("SPARK_CONF_DIR", "NAMESPACE", "QUEUE").forEach(name -> env.put(name, ""));
   }
@@ -141,8 +146,19 @@ class SubmitScriptsTest {
     assertThat(submitted())
         .contains("spark.kubernetes.namespace=graphs", "spark.kubernetes.driver.pod.name=" + pod);
     assertThat(Files.readAllLines(root.resolve("asked")))
-        .hasSize(3)
+        .hasSize(4)
         .allMatch(line -> line.startsWith("--server https://127.0.0.1:6443 --namespace graphs "));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--conf spark.kubernetes.driver.podTemplateContainerName=absent -- "})
+  void kubernetesFindsADriverThatAPodTemplateNamed(String options) throws Exception {
+    env.put("DRIVER", "main");
+    podGoesThrough("Running 3");
+    Shell.Outcome run = submit("kubernetes", options + "inspect in");
+
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("the driver's last words");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +13,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.GraphOutput;
+import org.eulersparse.spark.internal.io.Storage;
 import org.eulersparse.spark.internal.io.WriteOptions;
-import org.eulersparse.spark.internal.io.files.Storage;
 import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
+import org.eulersparse.spark.internal.io.table.OtherFileSystem;
+import org.eulersparse.spark.internal.io.table.SparkConnector;
 import org.eulersparse.spark.testing.LocalSpark;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,6 +31,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables of the catalog as input and output, in a session that serializes with Kryo. */
 class TablesTest {
+  private static final String OVERWRITE =
+      "sparsify --format table --output-format table --overwrite --engine memory db.edges ";
+
   @TempDir Path folder;
   private SparkSession spark;
   private Shell shell;
@@ -91,6 +98,117 @@ class TablesTest {
     assertThat(rows("db.edges")).hasSize(2);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "db.thin, orc, false",
+    "spark_catalog.db.thin, parquet, false",
+    "`spark_catalog`.DB.`thin`, json, true",
+    "db.thin, csv options (sep '|'), true"
+  })
+  void aReplacedTableKeepsItsProviderAndLocation(String name, String format, boolean external)
+      throws IOException {
+    Path place = folder.resolve(external ? "it's 100% mine" : "db/thin");
+    makeOldTable(format, external ? place : null);
+    List<String> before = storage();
+
+    shell.succeed(OVERWRITE + name);
+
+    assertThat(rows("db.thin")).containsExactly("a b 2.0", "b a 2.0");
+    assertThat(storage()).isEqualTo(before);
+    assertThat(place).isDirectoryContaining("glob:**/part-*");
+    assertThat(spark.sql("SHOW TABLES IN db").count()).isEqualTo(2);
+    assertThat(shell.files()).isSubsetOf("db", place.getFileName().toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "parquet, _delta_log/0.json, holds the folder",
+    "parquet partitioned by (day), _notes, has partitions",
+    "text, _notes, its provider is text"
+  })
+  void refusesATableThatCannotBeReplacedSafely(String format, String file, String cause)
+      throws IOException {
+    String columns = format.equals("text") ? "(note string)" : "(note string, day int)";
+    spark.sql(
+        "create table db.thin %s using %s location '%s/ext'".formatted(columns, format, folder));
+    Path other = folder.resolve("ext/" + file);
+    Files.createDirectories(other.getParent());
+    Files.createFile(other);
+
+    Shell.Outcome outcome = shell.run(OVERWRITE + "db.thin");
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.err()).contains("db.thin cannot be replaced safely", cause);
+    assertThat(spark.table("db.thin").columns()).startsWith("note");
+    assertThat(other).exists();
+  }
+
+  @Test
+  void anInputInTheFolderOfAnExternalTableIsNeverDeleted() throws IOException {
+    makeOldTable("parquet", folder.resolve("ext"));
+    shell.write("ext/_in.tsv", "1\t2\n2\t1\n");
+
+    Shell.Outcome outcome =
+        shell.run("sparsify ./ext/_in.tsv db.thin --output-format table --overwrite");
+
+    assertThat(outcome.err()).contains("is an input");
+    assertThat(rows("db.thin")).containsExactly("old");
+  }
+
+  @Test
+  void aFolderThatCannotBeSwappedLeavesTheOldTable() throws IOException {
+    makeOldTableThatCanFail();
+    List<String> before = storage();
+    shell.write("fail-commits", "");
+
+    Shell.Outcome outcome = shell.run(OVERWRITE + "db.thin");
+
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(1);
+    assertThat(outcome.err()).contains("Could not write the table db.thin").doesNotContain("\tat ");
+    assertThat(rows("db.thin")).containsExactly("old");
+    assertThat(storage()).isEqualTo(before);
+    assertThat(spark.sql("SHOW TABLES IN db").count()).isEqualTo(2);
+    assertThat(shell.files()).containsExactly("db", "ext", "fail-commits");
+  }
+
+  @Test
+  void oldFilesThatCannotBeDeletedDoNotBringBackTheOldColumns() throws IOException {
+    makeOldTableThatCanFail();
+    shell.write("fail-deletes", "");
+
+    Shell.Outcome outcome = shell.succeed(OVERWRITE + "db.thin");
+
+    assertThat(outcome.err()).contains("was replaced, but the old files stay", "Permission denied");
+    assertThat(rows("db.thin")).containsExactly("a b 2.0", "b a 2.0");
+    assertThat(spark.sql("SHOW TABLES IN db").count()).isEqualTo(2);
+  }
+
+  private void makeOldTableThatCanFail() {
+    spark
+        .sparkContext()
+        .hadoopConfiguration()
+        .set("fs.otherfs.impl", OtherFileSystem.class.getName());
+    spark.sql(
+        "create table db.thin using json location 'otherfs://"
+            + folder
+            + "/ext' as select 'old' note");
+  }
+
+  private void makeOldTable(String format, @Nullable Path place) {
+    String location = place == null ? "" : " location \"" + place + "\"";
+    spark.sql("create table db.thin using " + format + location + " as select 'old' note");
+  }
+
+  private List<String> storage() {
+    List<Row> facts =
+        spark
+            .sql("describe extended db.thin")
+            .where("col_name in ('Type', 'Provider', 'Location', 'Storage Properties')")
+            .collectAsList();
+    assertThat(facts).hasSizeGreaterThan(2);
+    return facts.stream().map(row -> row.getString(1).replace("file:///", "file:/")).toList();
+  }
+
   @Test
   void aTableThatIsNotFoundSaysThatHiveIsMissing() {
     Shell.Outcome outcome = shell.run("inspect db.absent --format table");
@@ -116,7 +234,7 @@ class TablesTest {
 
   @Test
   void aFolderWithTheNameOfATableGetsAWarning() {
-    Storage storage = Storage.of(spark);
+    Storage storage = SparkConnector.storage(spark);
     List<GraphInput> inputs =
         List.of(GraphInput.open("db.edges", ReadOptions.of(Format.TABLE), storage));
     List<String> warnings = new ArrayList<>();

@@ -87,6 +87,61 @@ class WalkCommandsTest {
   }
 
   @Test
+  void hittingSumsCostsAndConditionsOnArrival() throws IOException {
+    shell.write("costs.csv", "id,euros\nstart,10\nSoho,-2\n");
+    shell.write("avoid.txt", "Hyde Park\n");
+    shell.write("ends.txt", "Hyde Park\nsink\n");
+    shell.succeed("hitting ./city.csv ./cost.tsv --targets ./ends.txt --costs ./costs.csv");
+    shell.succeed("hitting ./city.csv ./given.tsv --target Soho --given-arrival");
+    shell.succeed("hitting ./city.csv ./not.tsv --target Soho --given-arrival --avoid ./avoid.txt");
+
+    assertTable("cost.tsv", Map.of("start", 10.0, "sink", 0.0, "Hyde Park", 0.0, "Soho", -10.0));
+    assertThat(shell.read("given.tsv")).contains("start\t2\n", "sink\tInfinity\n");
+    assertThat(shell.read("not.tsv")).contains("start\tInfinity\n", "Soho\t0\n");
+  }
+
+  @Test
+  void transientHasARowForEachVertexAndTime() throws IOException {
+    shell.write("unit.tsv", "up\tdown\t2\ndown\tup\t6\n");
+    shell.succeed("transient ./unit.tsv ./steps.tsv --source up --time 1001 0 -q --time 1001,0");
+    shell.succeed("transient ./unit.tsv ./failed.tsv --source up --time 0.5 --target down --rates");
+
+    assertThat(shell.read("steps.tsv")).startsWith("id\ttime\tprobability\n");
+    assertTable(
+        "steps.tsv", Map.of("up\t0", 1.0, "down\t0", 0.0, "up\t1001", 0.0, "down\t1001", 1.0));
+    assertTable("failed.tsv", Map.of("up\t0.5", 1 / Math.E, "down\t0.5", 1 - 1 / Math.E));
+  }
+
+  @Test
+  void modesPutTheirEigenvaluesInTheReport() throws IOException {
+    Shell.Outcome run =
+        shell.succeed("modes ./city.csv ./out.tsv --count 3 --rates --report ./r.json");
+
+    assertThat(shell.read("out.tsv"))
+        .startsWith("id\tmode\treal\timaginary\n")
+        .contains("start\t0\t0.75\t0\n", "start\t1\t0.25\t0\n", "start\t2\t1\t0\n");
+    JsonObject last = shell.json("r.json").getAsJsonArray("eigenvalues").get(2).getAsJsonObject();
+    assertThat(last.keySet()).containsExactly("real", "imaginary", "timescale", "residual");
+    assertThat(last.get("real").getAsDouble()).isCloseTo(-3, within(1e-8));
+    assertThat(run.out()).contains("timescale infinite", "eigenvalue -3.00000000, timescale 0.333");
+  }
+
+  @Test
+  void visitsStartAtSourcesOrByWeights() throws IOException {
+    shell.write("even.txt", "start\nHyde Park\nstart\n");
+    shell.write("weights.csv", "id,weight\nstart,1\nSoho,3\n");
+    shell.succeed("visits ./city.csv ./one.tsv --source start");
+    shell.succeed("visits ./city.csv ./even.tsv --start ./even.txt --target Soho");
+    shell.succeed("visits ./city.csv ./weights.tsv --start ./weights.csv --target Soho --rates");
+
+    assertThat(shell.read("one.tsv")).startsWith("id\tvisits\n");
+    assertTable("one.tsv", Map.of("start", 1.0, "sink", 0.0, "Hyde Park", 0.0, "Soho", 0.0));
+    assertTable("even.tsv", Map.of("start", 0.5, "sink", 0.0, "Hyde Park", 0.875, "Soho", 0.0));
+    assertTable(
+        "weights.tsv", Map.of("start", 1 / 16.0, "sink", 0.0, "Hyde Park", 3 / 32.0, "Soho", 0.0));
+  }
+
+  @Test
   void aVertexIsNeverTakenForAHeader() throws IOException {
     shell.write("words.tsv", "a\tb\t1\nb\ttarget\t1\n");
     shell.write("targets.txt", "target\n");
@@ -132,6 +187,16 @@ class WalkCommandsTest {
 
     assertTable("x.tsv", Map.of("a", 1.0, "b", -2.0, "c", 1.0));
     assertTable("y.tsv", Map.of("a", 2.0, "b", -1.0, "c", -1.0));
+  }
+
+  @Test
+  void rankRestartsInProportionToWeights() throws IOException {
+    shell.write("seeds.csv", "Hyde Park,3\nsink,1\n");
+    shell.succeed("rank ./city.csv ./out.tsv --restart ./seeds.csv --damping 0.5");
+
+    assertTable(
+        "out.tsv",
+        Map.of("start", 0.0, "sink", 1 / 7.0, "Hyde Park", 36 / 77.0, "Soho", 30 / 77.0));
   }
 
   @Test
@@ -186,17 +251,39 @@ class WalkCommandsTest {
         "hitting --targets ./absent | | absent does not exist",
         "hitting --targets ./list | # none | list is empty",
         "hitting --targets ./list | id | list is empty",
-        "hitting --targets ./list | Soho;Oz;Elis | list, line 2: the target \"Oz\" is not a vertex of the graph (2 of 3",
-        "hitting --targets ./list | Soho\t1 | list, line 1: the line has 2 fields, but needs one id",
+        "hitting --targets ./list | Soho;Oz;Elis | list, line 2: the target \"Oz\" is not a vertex"
+            + " of the graph (2 of 3",
+        "hitting --targets ./list | Soho\t1 | list, line 1: the line has 2 fields, but needs one"
+            + " id",
+        "hitting --target Soho --avoid ./list | sink | --avoid needs --given-arrival",
+        "hitting --target Soho --given-arrival --avoid ./list | sink;Soho | line 2: the id \"Soho\""
+            + " is a target",
+        "hitting --target Soho --costs ./list | sink,1;sink,1 | line 2: the id \"sink\" has a value"
+            + " already",
+        "transient --source Soho | | --time must be given",
+        "transient --source Soho --time 1.5 | | --time 1.5 is no whole number of steps",
+        "transient --source Soho --time 1e12 | | at most 100,000,000 steps",
+        "transient --source Soho --time NaN --rates | | --time must list finite times",
+        "modes | | --count must be given",
+        "modes --count 5 | | --count 5 is more than the graph's 4 vertices",
+        "visits | | Give either --source ID or --start FILE",
+        "visits --source Oz | | --source: the source \"Oz\" is not a vertex",
+        "visits --start ./list | Soho,1;sink,-2 | line 2: the source \"sink\" has the negative"
+            + " weight",
+        "visits --start ./list | Soho,0 | needs a positive weight",
+        "visits --start ./list | Soho,1;start,2;sink | line 3: the line has 1 field",
         "absorption --targets ./list | Soho,a;sink | list, line 2: the line has 1 field",
-        "absorption --targets ./list | Soho,a;Soho,b | line 2: the target \"Soho\" is in the group \"a\" already",
+        "absorption --targets ./list | Soho,a;Soho,b | line 2: the target \"Soho\" is in the group"
+            + " \"a\" already",
         "commute --pairs ./list | Soho,sink;Soho,Oz | line 2: the id \"Oz\" is not a vertex",
         "solve --rhs ./list | Soho,much | line 1: \"much\" is not a finite number",
         "solve --rhs ./list | value,id;1,2 | line 1: \"id\" is not a finite number",
         "solve --rhs ./list | start,1;Soho,NaN | line 2: \"NaN\" is not a finite number",
         "solve --rhs ./list | start,1;start,2 | line 2: the id \"start\" has a value already",
         "solve --rhs ./list | sink,1 | sink",
-        "rank --top 3 | | need --sources FILE",
+        "rank --restart ./list --source Soho | Soho | Give only one of --source and --restart",
+        "rank --restart ./list | Soho;Oz | line 2: the id \"Oz\" is not a vertex",
+        "rank --top 3 | | --top needs --sources FILE",
         "rank --sources ./list --top 0 | Soho | --top must be at least 1",
         "rank --sources ./list --source Soho | Soho | Give either --source ID or --sources FILE",
         "hitting --targets ./list --report ./list --overwrite | Soho | which is never changed",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.eulersparse.Method;
 import org.eulersparse.internal.engine.MemoryEngine;
-import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.testing.LocalSpark;
@@ -22,7 +21,7 @@ class PaperMethodsOnSparkTest {
       names = {"TOGGLE", "COLOUR"})
   void givesTheSameAsTheMemoryEngine(Method method) {
     List<Arc> arcs = TestGraphs.random(50, 0.5, 3);
-    Options options = Options.DEFAULT.with(method).with(new Goal.Keep(0.4));
+    Options options = Options.DEFAULT.with(Options.METHOD, method).with(Options.KEEP, 0.4);
     Tuning fourBlocks = new Tuning(500);
     Run run =
         Run.of(

@@ -46,13 +46,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SparkEngineTest {
   private static final CountDownLatch STARTED = new CountDownLatch(1);
 
-  private record Sample(String name, double[] doubles, int[] ints, long[] longs, float[] floats)
+  private record ArrayBundle(
+      String name, double[] doubles, int[] ints, long[] longs, float[] floats)
       implements Serializable {
-    static Sample of(int seed) {
+    static ArrayBundle of(int seed) {
       Random random = new Random(seed);
       float[] floats = new float[300];
       floats[299] = seed;
-      return new Sample(
+      return new ArrayBundle(
           "sample " + seed,
           random.doubles(70_000).toArray(),
           random.ints(1 << 15).toArray(),
@@ -63,6 +64,28 @@ class SparkEngineTest {
 
   private static SparkEngine engine(SparkSession session, boolean shareHeap) {
     return new SparkEngine(session, new Settings(Tuning.DEFAULT, 1000, 1, 1, shareHeap));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, false", "1000000000000, true"})
+  void shardsArePackedOnlyIfTheRunWouldNotFit(long expected, boolean packed) {
+    int length = 1 << 18;
+    SparkContext context = LocalSpark.session().sparkContext();
+    try (SparkEngine engine = engine()) {
+      engine.expectStorage(expected);
+      long before = cachedBytes(context);
+      Shards<int[]> rising =
+          engine.generate(2, i -> IntStream.range(0, length).toArray()).persist();
+
+      assertThat(rising.collect((i, own) -> Arrays.stream(own).asLongStream().sum()))
+          .containsOnly((long) length * (length - 1) / 2);
+      assertThat(cachedBytes(context) - before < Integer.BYTES * length).isEqualTo(packed);
+    }
+  }
+
+  private static long cachedBytes(SparkContext context) {
+    return (Long)
+        context.env().blockManager().master().getStorageStatus()[0].onHeapCacheSize().get();
   }
 
   private static SparkEngine engine() {
@@ -118,13 +141,13 @@ class SparkEngineTest {
                 // Too little for any shard: all of them spill.
                 "spark.memory.fraction", "0.00001"));
     try (SparkEngine engine = engine(session, false)) {
-      Shards<Sample> sent = engine.forVertices(1).generate(3, Sample::of);
-      Shards<Sample> moved =
+      Shards<ArrayBundle> sent = engine.forVertices(1).generate(3, ArrayBundle::of);
+      Shards<ArrayBundle> moved =
           engine
               .generate(3, i -> i)
               .join(sent, i -> new int[] {i}, (i, unused, own) -> failOnce(own.get(0)))
               .persist()
-              .<Sample, Sample>exchange(
+              .<ArrayBundle, ArrayBundle>exchange(
                   engine, 3, (i, s, out) -> out.send(2 - i, s), (i, in) -> failOnce(in.get(0)));
       assertThat(moved.collect((i, sample) -> sample))
           .usingRecursiveFieldByFieldElementComparator(
@@ -132,7 +155,7 @@ class SparkEngineTest {
                   .withEqualsForType(Arrays::equals, double[].class)
                   .withEqualsForType(Arrays::equals, int[].class)
                   .build())
-          .containsExactly(Sample.of(2), Sample.of(1), Sample.of(0));
+          .containsExactly(ArrayBundle.of(2), ArrayBundle.of(1), ArrayBundle.of(0));
     }
   }
 
@@ -204,6 +227,23 @@ class SparkEngineTest {
       }
     }
     assertThat(found).isEqualTo(expected);
+  }
+
+  @Test
+  void describingComputesNothingAndPendingWorkIsComputedOnRequest() {
+    try (SparkEngine engine = engine(LocalSpark.session(), false)) {
+      engine
+          .<Integer>generate(
+              1,
+              i -> {
+                throw new BadInputException("Computed.");
+              })
+          .persist();
+
+      engine.describe("the next stage");
+
+      assertThatThrownBy(engine::computePending).hasMessage("Computed.");
+    }
   }
 
   @Test

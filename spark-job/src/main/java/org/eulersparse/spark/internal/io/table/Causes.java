@@ -1,12 +1,10 @@
 package org.eulersparse.spark.internal.io.table;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Puts a failure of Spark or of a connector into one line. */
 public final class Causes {
-  private static final int MAX_CAUSES = 32;
 
   private Causes() {}
 
@@ -15,9 +13,7 @@ public final class Causes {
    * wrong. Either alone may be empty, or no more than a name.
    */
   public static String explain(Throwable failure) {
-    List<Throwable> chain =
-        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();
-    Throwable root = chain.get(chain.size() - 1);
+    Throwable root = ExceptionUtils.getRootCause(failure);
     String outer = firstLine(failure);
     String inner = firstLine(root);
     if (root instanceof ClassNotFoundException && !inner.contains(" ")) {

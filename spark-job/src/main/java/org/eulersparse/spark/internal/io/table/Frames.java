@@ -1,7 +1,9 @@
 package org.eulersparse.spark.internal.io.table;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -16,9 +18,9 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.eulersparse.BadInputException;
+import org.eulersparse.internal.rows.ColumnBatch;
 import org.eulersparse.internal.rows.Ids;
-import org.eulersparse.internal.rows.Rows;
-import org.eulersparse.internal.rows.VertexValues;
+import org.eulersparse.spark.internal.io.GraphInput;
 import org.eulersparse.spark.internal.io.source.Columns;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.Values;
@@ -31,14 +33,16 @@ public final class Frames {
 
   private Frames() {}
 
+  /** The rows of a DataFrame as an input. */
+  public static GraphInput input(Dataset<Row> edges, ReadOptions options) {
+    String name = "The DataFrame";
+    TableSource source = new TableSource(edges, "DataFrame", name, options, List.of());
+    return new GraphInput(name, source, options, List.of(), List.of());
+  }
+
   /** The source and target columns that the options choose, and the weight column if any. */
   public static List<StructField> chosen(StructType schema, ReadOptions options) {
     return fields(schema, columns(schema, options));
-  }
-
-  /** What the choice of columns leaves in doubt. */
-  public static List<String> doubts(StructType schema, ReadOptions options) {
-    return columns(schema, options).warnings();
   }
 
   static List<StructField> fields(StructType schema, Columns columns) {
@@ -53,52 +57,64 @@ public final class Frames {
         options);
   }
 
+  /** The columns as c0, c1 and so on, since the user's names may repeat or hold dots. */
+  public static Dataset<Row> numbered(Dataset<Row> table) {
+    return table.toDF(
+        IntStream.range(0, table.columns().length).mapToObj(i -> "c" + i).toArray(String[]::new));
+  }
+
   static boolean isInteger(DataType type) {
     return INTEGERS.contains(type);
   }
 
-  /** A lazy DataFrame of arcs, with the names and types of the two id fields. */
-  public static Dataset<Row> arcs(
-      SparkSession spark, JavaRDD<Rows> rows, StructField src, StructField dst, String valueName) {
-    return frame(spark, rowsOf(rows, src, dst), List.of(src, dst), false, valueName);
-  }
-
-  /** The same for any two columns of ids. In a nullable one, a missing id is null. */
-  public static Dataset<Row> pairs(
+  /**
+   * A lazy DataFrame of a result. In a nullable column of ids, a missing one is null.
+   *
+   * @param numbers the names of the columns after the ids
+   * @param arcs whether the two ids were read as one set of vertices, from columns of these types
+   */
+  public static Dataset<Row> of(
       SparkSession spark,
-      JavaRDD<Rows> rows,
-      StructField first,
-      StructField second,
-      String valueName) {
-    return frame(spark, rowsOf(rows, first, second), List.of(first, second), true, valueName);
+      JavaRDD<? extends ColumnBatch> batches,
+      List<StructField> ids,
+      List<String> numbers,
+      boolean arcs) {
+    StructType schema = new StructType();
+    List<Column> columns = new ArrayList<>();
+    boolean[] integer = new boolean[ids.size()];
+    for (StructField id : ids) {
+      String name = "c" + columns.size();
+      integer[columns.size()] = isInteger(id.dataType());
+      DataType sent = isInteger(id.dataType()) ? DataTypes.LongType : DataTypes.StringType;
+      schema = schema.add(name, sent, !arcs && id.nullable());
+      IdTypes read = arcs ? IdTypes.of(ids) : IdTypes.of(id.dataType());
+      columns.add(read.fromText(functions.col(name), id.dataType()).as(id.name()));
+    }
+    for (String number : numbers) {
+      String name = "c" + columns.size();
+      schema = schema.add(name, DataTypes.DoubleType, false);
+      columns.add(functions.col(name).as(number));
+    }
+    int width = columns.size();
+    JavaRDD<Row> rows = batches.flatMap(batch -> rows(batch, integer, width));
+    return spark.createDataFrame(rows, schema).select(columns.toArray(Column[]::new));
   }
 
-  private static JavaRDD<Row> rowsOf(JavaRDD<Rows> rows, StructField src, StructField dst) {
-    boolean srcInteger = isInteger(src.dataType());
-    boolean dstInteger = isInteger(dst.dataType());
-    return rows.flatMap(
-        batch ->
-            IntStream.range(0, batch.size())
-                .mapToObj(
-                    i ->
-                        RowFactory.create(
-                            id(batch.src(), i, srcInteger),
-                            id(batch.dst(), i, dstInteger),
-                            batch.value()[i]))
-                .iterator());
-  }
-
-  /** A lazy DataFrame of one value a vertex, with the name and type of the id field. */
-  public static Dataset<Row> vertices(
-      SparkSession spark, JavaRDD<VertexValues> values, StructField id, String valueName) {
-    boolean integer = isInteger(id.dataType());
-    JavaRDD<Row> each =
-        values.flatMap(
-            batch ->
-                IntStream.range(0, batch.value().length)
-                    .mapToObj(i -> RowFactory.create(id(batch.id(), i, integer), batch.value()[i]))
-                    .iterator());
-    return frame(spark, each, List.of(id), false, valueName);
+  private static Iterator<Row> rows(ColumnBatch batch, boolean[] integer, int width) {
+    List<Ids> ids = batch.ids();
+    List<double[]> numbers = batch.numbers();
+    IntFunction<Row> row =
+        i -> {
+          @Nullable Object[] cells = new Object[width];
+          for (int c = 0; c < width; c++) {
+            cells[c] =
+                c < ids.size()
+                    ? id(ids.get(c), i, integer[c])
+                    : (Object) numbers.get(c - ids.size())[i];
+          }
+          return RowFactory.create(cells);
+        };
+    return IntStream.range(0, batch.size()).mapToObj(row).iterator();
   }
 
   private static @Nullable Object id(Ids ids, int row, boolean integer) {
@@ -115,28 +131,5 @@ public final class Frames {
               + " does not fit a column of integers. Give the source and target columns the same type.");
     }
     return ids.number(row);
-  }
-
-  private static Dataset<Row> frame(
-      SparkSession spark,
-      JavaRDD<Row> rows,
-      List<StructField> ids,
-      boolean withNulls,
-      String valueName) {
-    StructType schema = new StructType();
-    List<Column> columns = new ArrayList<>();
-    for (StructField id : ids) {
-      String name = "id" + columns.size();
-      schema =
-          schema.add(
-              name,
-              isInteger(id.dataType()) ? DataTypes.LongType : DataTypes.StringType,
-              withNulls && id.nullable());
-      columns.add(functions.col(name).cast(id.dataType()).as(id.name()));
-    }
-    columns.add(functions.col("value").as(valueName));
-    return spark
-        .createDataFrame(rows, schema.add("value", DataTypes.DoubleType, false))
-        .select(columns.toArray(Column[]::new));
   }
 }

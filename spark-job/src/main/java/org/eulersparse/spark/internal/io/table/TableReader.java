@@ -1,6 +1,7 @@
 package org.eulersparse.spark.internal.io.table;
 
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -16,36 +17,50 @@ import org.eulersparse.spark.internal.io.source.Piece;
 import org.eulersparse.spark.internal.io.source.RowBuffer;
 import org.eulersparse.spark.internal.io.source.Values;
 import org.eulersparse.spark.internal.io.source.WeightSyntax;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one partition of (source, target[, weight]) into batches, up to its first bad row. */
-final class TableReader implements Iterator<Piece<TableReader.Failure>> {
-  /** How a column arrives. */
-  enum Kind {
+final class TableReader implements Iterator<Piece<TableReader.RowFinding>> {
+  /** The type that Spark casts a column to, for this reader. */
+  enum Arrival {
     LONG,
     DOUBLE,
     TEXT,
+    /** As a string, perhaps with an exponent. */
+    DECIMAL,
+    /** As a timestamp. */
+    INSTANT,
     /** As the URI of the row's file, whose folders hold the value. */
     FOLDER
   }
 
   /** A column under the user's name for it. */
-  record Input(String name, Kind kind) implements Serializable {}
+  record Input(String name, Arrival kind) implements Serializable {}
 
-  /** A bad row, with the file that holds it if there is one. */
-  record Failure(int partition, String file, String message) implements Serializable {}
+  /** A bad row or a doubt, with the file that holds it if there is one. */
+  record RowFinding(int partition, String file, String message, boolean fatal)
+      implements Serializable {}
 
   private final int partition;
   private final Iterator<InternalRow> rows;
   private final Input[] inputs;
+  private final IdTypes types;
+  private final boolean rates;
+  private final int textBesideValues;
   private final RowBuffer buffer = new RowBuffer();
   private final UTF8String[] files = new UTF8String[3];
   private final String[] folderValues = new String[3];
+  private @Nullable RowFinding finding;
   private boolean failed;
 
-  TableReader(int partition, Iterator<InternalRow> rows, List<Input> inputs) {
+  TableReader(
+      int partition, Iterator<InternalRow> rows, List<Input> inputs, IdTypes types, boolean rates) {
+    this.rates = rates;
     this.partition = partition;
     this.rows = rows;
     this.inputs = inputs.toArray(Input[]::new);
+    this.types = types;
+    this.textBesideValues = !types.mixesText() ? -1 : IdTypes.isText(types.src()) ? 0 : 1;
   }
 
   @Override
@@ -54,28 +69,29 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
   }
 
   @Override
-  public Piece<Failure> next() {
+  public Piece<RowFinding> next() {
     if (!hasNext()) {
       throw new NoSuchElementException();
     }
-    Failure failure = null;
     while (!buffer.isFull() && hasNext()) {
       InternalRow row = rows.next();
       try {
         id(row, 0, buffer.rows().src());
         id(row, 1, buffer.rows().dst());
-        buffer.rows().endRow(inputs.length > 2 ? weight(row) : 1);
+        buffer.endRow(inputs.length > 2 ? weight(row) : 1, rates);
       } catch (BadInputException e) {
         failed = true;
         buffer.clear();
-        failure =
-            new Failure(
-                partition,
-                InputFileBlockHolder.getInputFilePath().toString(),
-                "the row from " + shown(row, 0) + " to " + shown(row, 1) + ": " + e.getMessage());
+        find("the row from " + shown(row, 0) + " to " + shown(row, 1) + ": " + e.getMessage());
       }
     }
-    return new Piece<>(buffer.take(HeapBudget.unlimited()), failure);
+    return new Piece<>(buffer.take(HeapBudget.unlimited()), hasNext() ? null : finding);
+  }
+
+  private void find(String message) {
+    finding =
+        new RowFinding(
+            partition, InputFileBlockHolder.getInputFilePath().toString(), message, failed);
   }
 
   private void id(InternalRow row, int column, Ids.Builder ids) {
@@ -83,8 +99,26 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
     switch (inputs[column].kind()) {
       case LONG -> ids.add(row.getLong(column));
       case DOUBLE -> ids.add(Values.wholeId(row.getDouble(column)));
-      case TEXT -> buffer.add(ids, Values.utf8Id(row.getUTF8String(column).getBytes()));
+      case TEXT -> addText(column, ids, Values.utf8Id(row.getUTF8String(column).getBytes()));
+      case DECIMAL -> buffer.add(ids, types.number(new BigDecimal(shown(row, column))));
+      case INSTANT -> buffer.add(ids, IdTypes.instant(row.getLong(column)));
       case FOLDER -> buffer.add(ids, ofFolder(row, column));
+    }
+  }
+
+  private void addText(int column, Ids.Builder ids, String id) {
+    if (buffer.add(ids, id)
+        && column == textBesideValues
+        && finding == null
+        && types.isLookalike(id)) {
+      find(
+          "The column "
+              + Values.show(inputs[column].name())
+              + " holds strings and "
+              + Values.show(inputs[1 - column].name())
+              + " does not, so ids are matched by their text, with timestamps in UTC. One such as "
+              + Values.show(id)
+              + " may miss its equal in the other column. Give both columns the same type.");
     }
   }
 
@@ -94,23 +128,20 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
     if (!file.equals(files[column])) {
       files[column] = file.clone();
       String value = Partitions.value(Partitions.unescape(file.toString()), inputs[column].name());
-      boolean amongNumbers =
-          column < 2
-              && (inputs[1 - column].kind() == Kind.LONG
-                  || inputs[1 - column].kind() == Kind.DOUBLE);
-      folderValues[column] = amongNumbers ? Partitions.asNumber(value) : value;
+      folderValues[column] =
+          column < 2 && types.hasNumbers() ? Values.decimalId(value, types.scale()) : value;
     }
     return folderValues[column];
   }
 
   private double weight(InternalRow row) {
     requirePresent(row, 2);
-    if (inputs[2].kind() == Kind.FOLDER) {
-      return WeightSyntax.PLAIN.parse(ofFolder(row, 2));
+    if (inputs[2].kind() == Arrival.FOLDER) {
+      return WeightSyntax.PLAIN.signed(ofFolder(row, 2));
     }
-    return inputs[2].kind() == Kind.TEXT
-        ? WeightSyntax.PLAIN.parse(row.getUTF8String(2).toString().strip())
-        : Values.checkWeight(row.getDouble(2));
+    return inputs[2].kind() == Arrival.TEXT
+        ? WeightSyntax.PLAIN.signed(row.getUTF8String(2).toString().strip())
+        : row.getDouble(2);
   }
 
   private void requirePresent(InternalRow row, int column) {
@@ -126,6 +157,8 @@ final class TableReader implements Iterator<Piece<TableReader.Failure>> {
     return switch (inputs[column].kind()) {
       case LONG -> Long.toString(row.getLong(column));
       case DOUBLE -> Double.toString(row.getDouble(column));
+      case DECIMAL -> row.getUTF8String(column).toString();
+      case INSTANT -> IdTypes.instant(row.getLong(column));
       case FOLDER -> Values.show(Objects.toString(folderValues[column], ""));
       case TEXT -> Values.show(row.getUTF8String(column).toString());
     };

@@ -1,10 +1,8 @@
 package org.eulersparse.spark.internal.io.table;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,7 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Column;
@@ -23,8 +22,10 @@ import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.eulersparse.BadInputException;
@@ -33,42 +34,50 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.rows.Rows;
 import org.eulersparse.spark.internal.engine.SparkEngine;
 import org.eulersparse.spark.internal.io.source.Columns;
+import org.eulersparse.spark.internal.io.source.GraphSource;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.Piece;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.eulersparse.spark.internal.io.source.RowBuffer;
-import org.eulersparse.spark.internal.io.source.Source;
 import org.eulersparse.spark.internal.io.source.Values;
-import org.eulersparse.spark.internal.io.table.TableReader.Kind;
+import org.eulersparse.spark.internal.io.table.TableReader.Arrival;
 
 /** The rows of a DataFrame. Spark reads them, whichever engine then holds them. */
-public final class TableSource implements Source {
+final class TableSource implements GraphSource {
   private final Dataset<Row> table;
   private final String format;
   private final String name;
   private final Columns columns;
+  private final IdTypes types;
+  private final boolean rates;
   private final List<TableReader.Input> inputs = new ArrayList<>();
   private long rows = -1;
 
-  /** A source that messages call {@code name}. */
-  public TableSource(Dataset<Row> table, String format, String name, ReadOptions options) {
-    this(table, format, name, options, List.of());
-  }
-
-  /** The same, where the columns of some partition keys hold the URI of each row's file. */
+  /**
+   * A source that messages call {@code name}.
+   *
+   * @param keys the partition keys whose columns hold the URI of each row's file
+   */
   TableSource(
       Dataset<Row> table, String format, String name, ReadOptions options, List<String> keys) {
     this.table = table;
     this.format = format;
     this.name = name;
+    this.rates = options.readsRates();
     try {
       this.columns = Frames.columns(table.schema(), options);
-      for (StructField field : Frames.fields(table.schema(), columns)) {
+      List<StructField> fields = Frames.fields(table.schema(), columns);
+      this.types = IdTypes.of(fields);
+      if (IdTypes.isCollated(types.dst()) && !types.dst().equals(types.common())) {
+        throw new BadInputException(
+            "the source and target columns have different collations. Give both the same.");
+      }
+      for (StructField field : fields) {
         inputs.add(
             new TableReader.Input(
                 field.name(),
                 keys.contains(field.name())
-                    ? Kind.FOLDER
+                    ? Arrival.FOLDER
                     : inputs.size() < 2 ? idKind(field) : weightKind(field)));
       }
     } catch (BadInputException e) {
@@ -77,7 +86,7 @@ public final class TableSource implements Source {
   }
 
   /** Opens a table or a view of the session's catalog. */
-  public static TableSource ofCatalog(SparkSession spark, String name, ReadOptions options) {
+  static TableSource ofCatalog(SparkSession spark, String name, ReadOptions options) {
     Dataset<Row> table;
     try {
       table = spark.table(name);
@@ -90,56 +99,45 @@ public final class TableSource implements Source {
               + Catalogs.hint(spark, name, e),
           e);
     }
-    return new TableSource(table, "catalog table", name, options);
+    return new TableSource(table, "catalog table", name, options, List.of());
   }
 
-  static Dataset<Row> opened(String problem, Supplier<Dataset<Row>> open) {
-    try {
-      return open.get();
-    } catch (Exception e) {
-      // Scala throws checked exceptions without declaring them.
-      throw new BadInputException(problem + ": " + rootMessage(e), e);
-    }
+  static String rootMessage(Throwable failure) {
+    return Values.firstLine(ExceptionUtils.getRootCause(failure));
   }
 
-  private static String rootMessage(Throwable failure) {
-    Throwable cause = failure.getCause();
-    return cause != null
-        ? rootMessage(cause)
-        : String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-  }
-
-  private static Kind idKind(StructField field) {
-    DataType type = field.dataType();
+  private Arrival idKind(StructField field) {
+    DataType type = types.readAs(field.dataType());
     if (type instanceof ArrayType || type instanceof MapType || type instanceof StructType) {
       throw Values.unfit(field.name(), type.simpleString(), false);
+    } else if (IdTypes.isCollated(types.common())) {
+      return Arrival.TEXT;
+    } else if (type instanceof DecimalType) {
+      return Arrival.DECIMAL;
+    } else if (type.equals(DataTypes.TimestampType)) {
+      return Arrival.INSTANT;
     }
     boolean floating = type.equals(DataTypes.DoubleType) || type.equals(DataTypes.FloatType);
-    return Frames.isInteger(type) ? Kind.LONG : floating ? Kind.DOUBLE : Kind.TEXT;
+    return Frames.isInteger(type) ? Arrival.LONG : floating ? Arrival.DOUBLE : Arrival.TEXT;
   }
 
-  private static Kind weightKind(StructField field) {
+  private static Arrival weightKind(StructField field) {
     if (field.dataType() instanceof NumericType) {
-      return Kind.DOUBLE;
-    } else if (field.dataType().equals(DataTypes.StringType)) {
-      return Kind.TEXT;
+      return Arrival.DOUBLE;
+    } else if (field.dataType() instanceof StringType) {
+      return Arrival.TEXT;
     }
     throw Values.unfit(field.name(), field.dataType().simpleString(), true);
   }
 
   /** The files behind the table, as far as Spark knows them. */
-  public List<String> files() {
+  List<String> files() {
     return List.of(planning(table::inputFiles));
   }
 
   @Override
   public String description() {
     return format + "; " + columns.description();
-  }
-
-  @Override
-  public boolean undirected() {
-    return false;
   }
 
   @Override
@@ -159,75 +157,84 @@ public final class TableSource implements Source {
                 engine instanceof SparkEngine spark
                     ? spark.adopt(pieces())
                     : fetch(engine, budget)),
-        this::review);
+        findings -> review(findings, warn));
   }
 
-  private Batches<Piece<TableReader.Failure>> fetch(Engine local, HeapBudget budget) {
+  private Batches<Piece<TableReader.RowFinding>> fetch(Engine local, HeapBudget budget) {
     budget.spend(estimatedRows(), 0);
-    List<Piece<TableReader.Failure>> all = new ArrayList<>();
+    List<Piece<TableReader.RowFinding>> all = new ArrayList<>();
     // As bytes, since a session's serializer may be Kryo, which cannot rebuild a record.
     pieces()
-        .map(TableSource::toBytes)
+        .map(SerializationUtils::serialize)
         .toLocalIterator()
         .forEachRemaining(
             bytes -> {
-              Piece<TableReader.Failure> piece = fromBytes(bytes);
+              Piece<TableReader.RowFinding> piece = fromBytes(bytes);
               budget.spend(0, RowBuffer.textBytes(piece.rows()));
               all.add(piece);
             });
     return local.load(1, part -> all.iterator());
   }
 
-  private static byte[] toBytes(Piece<TableReader.Failure> piece) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(piece);
-    }
-    return bytes.toByteArray();
-  }
-
+  /** Not by SerializationUtils, whose class loader need not see the job jar. */
   @SuppressWarnings("unchecked")
-  private static Piece<TableReader.Failure> fromBytes(byte[] bytes) {
+  private static Piece<TableReader.RowFinding> fromBytes(byte[] bytes) {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (Piece<TableReader.Failure>) in.readObject();
+      return (Piece<TableReader.RowFinding>) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
   }
 
-  private JavaRDD<Piece<TableReader.Failure>> pieces() {
-    // Names by position, since the user's may repeat or hold dots and backticks.
-    String[] names =
-        IntStream.range(0, table.columns().length).mapToObj(i -> "c" + i).toArray(String[]::new);
+  private JavaRDD<Piece<TableReader.RowFinding>> pieces() {
     int[] positions = {columns.src(), columns.dst(), columns.weight()};
     List<TableReader.Input> wanted = List.copyOf(inputs);
+    IdTypes idTypes = types;
+    boolean generator = rates;
     Column[] selected = new Column[wanted.size()];
-    Arrays.setAll(
-        selected,
-        i ->
-            functions
-                .col(names[positions[i]])
-                .cast(
-                    switch (wanted.get(i).kind()) {
-                      case LONG -> DataTypes.LongType;
-                      case DOUBLE -> DataTypes.DoubleType;
-                      case TEXT, FOLDER -> DataTypes.StringType;
-                    }));
+    Arrays.setAll(selected, i -> arriving(positions[i], wanted.get(i).kind(), i < 2));
     return planning(
             () -> {
-              var records = table.toDF(names).select(selected).queryExecution().toRdd();
+              var records = respelled().select(selected).queryExecution().toRdd();
               records.partitions(); // A connector lists its files here, at the latest.
               return records;
             })
         .toJavaRDD()
         .mapPartitionsWithIndex(
-            (partition, each) -> new TableReader(partition, each, wanted), false);
+            (partition, each) -> new TableReader(partition, each, wanted, idTypes, generator),
+            false);
   }
 
-  private void review(List<TableReader.Failure> failures) {
-    Optional<TableReader.Failure> first =
-        failures.stream().min(Comparator.comparingInt(TableReader.Failure::partition));
-    if (first.isPresent()) {
+  /** The table with numbered columns, and with one spelling of each id that has a collation. */
+  private Dataset<Row> respelled() {
+    Dataset<Row> numbered = Frames.numbered(table);
+    return Spellings.of(table, columns)
+        .map(ids -> ids.respell(ids.respell(numbered, "c" + columns.src()), "c" + columns.dst()))
+        .orElse(numbered);
+  }
+
+  private Column arriving(int position, Arrival kind, boolean id) {
+    Column column = functions.col("c" + position);
+    DataType own = table.schema().fields()[position].dataType();
+    return (id && !types.readAs(own).equals(own) ? column.cast(types.readAs(own)) : column)
+        .cast(
+            switch (kind) {
+              case LONG -> DataTypes.LongType;
+              case DOUBLE -> DataTypes.DoubleType;
+              case INSTANT -> DataTypes.TimestampType;
+              case TEXT, DECIMAL, FOLDER -> DataTypes.StringType;
+            });
+  }
+
+  private void review(List<TableReader.RowFinding> findings, Consumer<String> warn) {
+    Optional<TableReader.RowFinding> first =
+        findings.stream()
+            .min(
+                Comparator.comparing((TableReader.RowFinding finding) -> !finding.fatal())
+                    .thenComparingInt(TableReader.RowFinding::partition));
+    if (first.isPresent() && !first.get().fatal()) {
+      warn.accept(first.get().message());
+    } else if (first.isPresent()) {
       throw new BadInputException(
           (first.get().file().isEmpty() ? name : first.get().file())
               + ", "
@@ -253,7 +260,7 @@ public final class TableSource implements Source {
       return job.get();
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        String message = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+        String message = Values.firstLine(cause);
         if (message.startsWith("[FAILED_READ_FILE")
             || message.startsWith("Encountered error while reading file")) {
           throw new BadInputException(name + ": " + message + " " + rootMessage(cause), e);

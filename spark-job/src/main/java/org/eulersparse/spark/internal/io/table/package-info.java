@@ -1,4 +1,7 @@
-/** Internal. Tables that Spark reads (ORC and the catalog's), and DataFrames in and out. */
+/**
+ * Internal. The reading and writing that needs Spark: ORC, the catalog, DataFrames, and Hadoop's
+ * file systems under a session's settings.
+ */
 @NullMarked
 package org.eulersparse.spark.internal.io.table;
 

@@ -1,8 +1,0 @@
-/**
- * Internal. Delimited text. {@code Delimited} samples a file, {@code Layout} names its layout, and
- * one grammar for each layout reads it.
- */
-@NullMarked
-package org.eulersparse.spark.internal.io.delimited;
-
-import org.jspecify.annotations.NullMarked;

@@ -11,6 +11,7 @@ import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.graph.Tiling;
@@ -34,10 +35,26 @@ final class GaussSeidel implements Persisted {
    * A tile by rows.
    *
    * @param starts where the arcs of each source begin, then their number
+   * @param weight of each arc, or of each source's arcs if {@code uniform}
    * @param whole the sources that have all their arcs here
    */
-  private record ByRows(int[] starts, int[] dst, double[] weight, BitSet whole)
-      implements Serializable {}
+  private record ByRows(int[] starts, int[] dst, double[] weight, boolean uniform, BitSet whole)
+      implements Serializable {
+    /** Sweeps wait for memory, and the steps of an unweighted graph need a third of the bytes. */
+    static ByRows of(Tile tile, TileBounds bounds, BitSet whole) {
+      int[] starts = Buckets.starts(tile.sources(), bounds.firstRow(), bounds.rows());
+      double[] ofRow = new double[bounds.rows()];
+      for (int row = 0; row < ofRow.length; row++) {
+        for (int arc = starts[row]; arc < starts[row + 1]; arc++) {
+          ofRow[row] = tile.weight(starts[row]);
+          if (tile.weight(arc) != ofRow[row]) {
+            return new ByRows(starts, tile.targets(), tile.weights(), false, whole);
+          }
+        }
+      }
+      return new ByRows(starts, tile.targets(), ofRow, true, whole);
+    }
+  }
 
   /** Stores the arcs of A, which may be a view. */
   GaussSeidel(Arcs steps) {
@@ -54,11 +71,7 @@ final class GaussSeidel implements Persisted {
                   IntStream.range(0, own.rows())
                       .filter(row -> partitioner.holdsArcsOf(i, own.firstRow() + row))
                       .forEach(whole::set);
-                  return new ByRows(
-                      Buckets.starts(tile.sources(), own.firstRow(), own.rows()),
-                      tile.targets(),
-                      tile.weights(),
-                      whole);
+                  return ByRows.of(tile, own, whole);
                 })
             .persist();
   }
@@ -125,8 +138,16 @@ final class GaussSeidel implements Persisted {
   private static void push(ByRows rows, int row, double amount, double[] sums, int offset) {
     int[] dst = rows.dst();
     double[] weight = rows.weight();
-    for (int arc = rows.starts()[row], end = rows.starts()[row + 1]; arc < end; arc++) {
-      sums[dst[arc] + offset] += weight[arc] * amount;
+    int end = rows.starts()[row + 1];
+    if (rows.uniform()) {
+      double each = weight[row] * amount;
+      for (int arc = rows.starts()[row]; arc < end; arc++) {
+        sums[dst[arc] + offset] += each;
+      }
+    } else {
+      for (int arc = rows.starts()[row]; arc < end; arc++) {
+        sums[dst[arc] + offset] += weight[arc] * amount;
+      }
     }
   }
 }

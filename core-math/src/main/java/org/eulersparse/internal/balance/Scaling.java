@@ -26,6 +26,11 @@ public record Scaling(Panel rows) implements Persisted {
     return new Scaling(Panel.beside(divisor, factor, part).persist());
   }
 
+  /** A view of the column of factors. */
+  public Panel factors() {
+    return rows.column(1);
+  }
+
   /** A view of the arcs that have a flow. */
   public Arcs toFlows(Arcs weights) {
     return Pass.rewrite(

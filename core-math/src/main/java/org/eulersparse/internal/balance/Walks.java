@@ -41,19 +41,26 @@ public final class Walks {
             arcs.vertexSet(),
             1,
             (vertex, column) -> source < 0 ? 1 : vertex == source ? vertices : 0);
-    return ranks(arcs, damping, restart, blockArcs);
+    return ranks(arcs, damping, restart, restart, blockArcs);
   }
 
   /** The same for walks that restart by a distribution, which is a single column. */
   public static Panel rank(Arcs arcs, double damping, Panel restarts, int blockArcs) {
     int vertices = arcs.vertexSet().vertices();
-    return ranks(arcs, damping, restarts.map(share -> share * vertices), blockArcs);
+    Panel restart = restarts.map(share -> share * vertices);
+    return ranks(arcs, damping, restart, restart, blockArcs);
+  }
+
+  /** The same for walks that restart anywhere, from a guess at {@code x = damping P'x + 1}. */
+  public static Panel rankFrom(Panel guess, Arcs arcs, double damping, int blockArcs) {
+    Panel ones = Panel.of(arcs.vertexSet(), 1, (vertex, column) -> 1);
+    return ranks(arcs, damping, ones, guess, blockArcs);
   }
 
   /** PageRank for restarts whose mean is 1. */
-  private static Panel ranks(Arcs arcs, double damping, Panel restart, int blockArcs) {
+  private static Panel ranks(Arcs arcs, double damping, Panel restart, Panel guess, int blockArcs) {
     try (Panel visits =
-        bySweeps(arcs, damping, restart, 1, RANK_TOLERANCE * (1 - damping))
+        bySweeps(arcs, damping, restart, guess, 1, RANK_TOLERANCE * (1 - damping))
             .orElseGet(
                 () -> Visits.restarting(arcs, damping, restart, RANK_TOLERANCE, blockArcs))) {
       double total = visits.sum();
@@ -65,7 +72,7 @@ public final class Walks {
   static Panel visits(Arcs arcs, double damping, int blockArcs) {
     Panel ones = Panel.of(arcs.vertexSet(), 1, (vertex, column) -> 1);
     double tolerance = Math.max(BALANCE_TOLERANCE * (1 - damping), LEAST_TOLERANCE);
-    return bySweeps(arcs, damping, ones, 0, tolerance)
+    return bySweeps(arcs, damping, ones, ones, 0, tolerance)
         .orElseGet(() -> Visits.restarting(arcs, damping, ones, tolerance, blockArcs));
   }
 
@@ -89,14 +96,14 @@ public final class Walks {
    * @param floor entries below this need no relative accuracy
    */
   private static Optional<Panel> bySweeps(
-      Arcs arcs, double damping, Panel restart, double floor, double residual) {
+      Arcs arcs, double damping, Panel restart, Panel guess, double floor, double residual) {
     if (residual < LEAST_TOLERANCE / 10) {
       return Optional.empty();
     }
     try (Panel degrees = Degrees.weights(arcs);
         GaussSeidel steps = steps(arcs, degrees, damping)) {
       return new VisitEquations(steps, restart, floor)
-          .solve(restart, residual, damping <= QUICK_DAMPING ? MANY_PASSES : FEW_PASSES);
+          .solve(guess, residual, damping <= QUICK_DAMPING ? MANY_PASSES : FEW_PASSES);
     }
   }
 

@@ -34,10 +34,13 @@ public interface Engine extends AutoCloseable {
   Batches<int[]> components(Shards<int[]> pairs);
 
   /**
-   * Says about how many bytes will be persisted at once. An engine with less memory may then store
+   * Says about how many bytes will be persisted at once. An engine with less memory then stores
    * shards in a smaller form, which changes no result.
    */
-  default void expectStorage(long bytes) {}
+  void expectStorage(long bytes);
+
+  /** Whether {@link #expectStorage} found memory short, so that shards are stored packed. */
+  boolean packs();
 
   /** Computes all that was persisted and not yet read, if the engine puts such work off. */
   default void computePending() {}

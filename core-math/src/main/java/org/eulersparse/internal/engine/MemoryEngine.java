@@ -1,5 +1,6 @@
 package org.eulersparse.internal.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,19 +15,34 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.eulersparse.internal.pack.Packed;
 
 /** Holds shards on the heap and runs their functions on threads. */
 public final class MemoryEngine implements Engine {
   private final int threads;
   private final ExecutorService helpers;
+  private final long storageBytes;
+  private boolean packs;
   private volatile boolean cancelled;
+
+  /** A value that was stored. Like a message, it may be sent to the tasks of another engine. */
+  interface Held<T> extends Serializable {
+    T get();
+  }
 
   /** An engine that uses every core. */
   public MemoryEngine() {
     this(Runtime.getRuntime().availableProcessors());
   }
 
+  /** Half the heap is left to the tasks' working arrays, and to the collector. */
   public MemoryEngine(int threads) {
+    this(threads, Runtime.getRuntime().maxMemory() / 2);
+  }
+
+  /** An engine that packs the shards of a run which expects to store more than so many bytes. */
+  public MemoryEngine(int threads, long storageBytes) {
+    this.storageBytes = storageBytes;
     this.threads = threads;
     this.helpers =
         Executors.newCachedThreadPool(
@@ -81,6 +97,16 @@ public final class MemoryEngine implements Engine {
   }
 
   @Override
+  public void expectStorage(long bytes) {
+    packs |= bytes > storageBytes;
+  }
+
+  @Override
+  public boolean packs() {
+    return packs;
+  }
+
+  @Override
   public void cancel() {
     cancelled = true;
   }
@@ -88,6 +114,14 @@ public final class MemoryEngine implements Engine {
   @Override
   public void close() {
     helpers.shutdown();
+  }
+
+  /** Holds a value, packed if memory is short. */
+  <T> Held<T> store(T value) {
+    if (packs && Packed.shrinks(value)) {
+      return Packed.of(value)::unpack;
+    }
+    return () -> value;
   }
 
   /** Runs the tasks on this thread and the helpers. Of several failures, the first task's wins. */

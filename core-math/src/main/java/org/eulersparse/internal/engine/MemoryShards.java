@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.eulersparse.internal.engine.MemoryEngine.Held;
 
 /** Shards of the {@link MemoryEngine}: a function from index to value. */
 final class MemoryShards<T> implements Shards<T> {
@@ -51,14 +52,20 @@ final class MemoryShards<T> implements Shards<T> {
   @Override
   public <M, R> Shards<R> exchange(
       Engine target, int targets, Task.Scatter<T, M> scatter, Task.Transform<List<M>, R> gather) {
-    List<List<M>> received =
-        ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, scatter)), targets);
-    return target.generate(targets, i -> gather.apply(i, received.set(i, List.of())));
+    Task.Scatter<T, Held<M>> storing =
+        (i, value, shuffle) ->
+            scatter.apply(i, value, (home, message) -> shuffle.send(home, engine.store(message)));
+    List<List<Held<M>>> received =
+        ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, storing)), targets);
+    return target.generate(
+        targets,
+        i -> gather.apply(i, received.set(i, List.of()).stream().map(Held::get).toList()));
   }
 
   @Override
   public Shards<T> persist() {
-    return engine.of(engine.run(count, values));
+    List<Held<T>> stored = engine.run(count, i -> engine.store(values.apply(i)));
+    return new MemoryShards<>(engine, count, i -> stored.get(i).get());
   }
 
   @Override

@@ -7,15 +7,21 @@ import org.eulersparse.internal.engine.Reduction;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted digraph as tiles, one shard each. Like {@link Shards}, it is a view until {@link
- * #persist} is called. Tiles use the numbers of their {@link Tiling}, which need not be global.
+ * #persist} is called. Tiles use the numbers of their {@link Tiling}, which need not be global. An
+ * engine that is short of memory stores them as {@link PackedTile}s.
  */
 public final class Arcs implements Persisted {
   private final VertexSet vertexSet;
   private final Tiling tiling;
   private final Shards<Tile> tiles;
+
+  /** What the tiles are unpacked from, if they are stored packed. */
+  private final @Nullable Shards<PackedTile> packed;
+
   private final Scope held = new Scope();
   private long count = -1;
 
@@ -23,6 +29,14 @@ public final class Arcs implements Persisted {
     this.vertexSet = vertexSet;
     this.tiling = tiling;
     this.tiles = tiles;
+    this.packed = null;
+  }
+
+  private Arcs(Arcs like, Shards<PackedTile> packed) {
+    this.vertexSet = like.vertexSet;
+    this.tiling = like.tiling;
+    this.tiles = packed.map((i, tile) -> tile.unpack());
+    this.packed = packed;
   }
 
   /**
@@ -91,6 +105,13 @@ public final class Arcs implements Persisted {
     return tiles;
   }
 
+  /**
+   * A view of the tiles for a kernel that reads them in order, which is faster if they are packed.
+   */
+  public Shards<ArcStream> streams() {
+    return packed == null ? tiles.map((i, tile) -> tile) : packed.map((i, tile) -> tile);
+  }
+
   /** A view of the tiles, still sorted, in global numbers. */
   public Shards<Tile> globalTiles() {
     return tiling.withNumbering(tiles, (i, tile, numbering) -> numbering.toGlobal(tile));
@@ -99,7 +120,7 @@ public final class Arcs implements Persisted {
   /** The number of arcs. */
   public long count() {
     if (count < 0) {
-      count = tiles.collect((i, tile) -> tile.size()).stream().mapToLong(size -> size).sum();
+      count = streams().collect((i, tile) -> tile.size()).stream().mapToLong(size -> size).sum();
     }
     return count;
   }
@@ -152,7 +173,10 @@ public final class Arcs implements Persisted {
   }
 
   public Arcs persist() {
-    Arcs stored = with(tiles.persist());
+    Arcs stored =
+        vertexSet.arcEngine().packs()
+            ? new Arcs(this, packedTiles().persist())
+            : with(tiles.persist());
     stored.held.own(tiling.retain());
     stored.count = count;
     return stored;
@@ -163,6 +187,13 @@ public final class Arcs implements Persisted {
    * long. Arrays that the two have in common are stored once.
    */
   public Arcs persistBeside(Arcs base) {
+    if (base.packed != null) {
+      Shards<PackedTile.Unshared> own =
+          packedTiles().zip(base.packed, (i, tile, shared) -> tile.without(shared)).persist();
+      Arcs stored = new Arcs(this, own.zip(base.packed, (i, rest, shared) -> rest.applyTo(shared)));
+      stored.held.own(own);
+      return stored;
+    }
     Shards<TileDelta> own =
         tiles.zip(base.tiles, (i, tile, shared) -> TileDelta.of(tile, shared)).persist();
     Arcs stored = with(own.zip(base.tiles, (i, delta, shared) -> delta.applyTo(shared)));
@@ -173,7 +204,14 @@ public final class Arcs implements Persisted {
   @Override
   public void close() {
     tiles.close();
+    if (packed != null) {
+      packed.close();
+    }
     held.close();
+  }
+
+  private Shards<PackedTile> packedTiles() {
+    return packed == null ? tiles.map((i, tile) -> PackedTile.of(tile)) : packed;
   }
 
   private static Shards<Tile> route(

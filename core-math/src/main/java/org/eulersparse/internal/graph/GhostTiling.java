@@ -82,10 +82,10 @@ final class GhostTiling implements Tiling {
       Shards<T> tiles, Panel panel, Pass.Ends ends, Task.Combine<T, TileRows, R> combine) {
     int width = panel.width();
     Ranges ranges = parts.ranges();
-    Shards<Routed> own = halos.zip(panel.groups(), (i, halo, rows) -> new Routed(halo, rows));
-    Task.Combine<Routed, List<Halo.Segment>, TileRows> assemble =
+    Shards<Routed> own = routed(panel.groups());
+    Task.Combine<Routed, List<double[]>, TileRows> assemble =
         (i, part, received) -> {
-          double[] rows = part.halo().assemble(part.rows(), width, received);
+          double[] rows = part.halo().assemble(part.rows(), width, ends, received);
           return new TileRows(
               TileBounds.square(ranges.start(i) - part.halo().own(), part.halo().rows()),
               width,
@@ -95,7 +95,7 @@ final class GhostTiling implements Tiling {
     if (staysLocal(ends)) {
       return tiles.zip(own.map((i, part) -> assemble.apply(i, part, List.of())), combine);
     }
-    Shards<List<Halo.Segment>> ghosts =
+    Shards<List<double[]>> ghosts =
         gather(
             own,
             vertexSet.vertexEngine(),
@@ -105,17 +105,16 @@ final class GhostTiling implements Tiling {
 
   @Override
   public Panel fold(VertexSet target, Pass.Output output, Shards<TileRows> written) {
-    Shards<Routed> view =
-        halos.zip(
-            vertexSet.toVertexEngine(written.map((i, out) -> out.rows())),
-            (i, halo, rows) -> new Routed(halo, rows));
+    Shards<double[]> view =
+        vertexSet.toVertexEngine(written.map((i, out) -> output.rounded(out.rows())));
     Task.Combine<Routed, List<double[]>, double[]> fold =
         (i, part, returned) -> part.halo().fold(part.rows(), output, returned);
     if (staysLocal(output.ends())) {
-      return new Panel(
-          target, output.width(), view.map((i, part) -> fold.apply(i, part, List.of())).persist());
+      Shards<double[]> groups = routed(view).map((i, part) -> fold.apply(i, part, List.of()));
+      return new Panel(target, output.width(), groups.persist());
     }
-    try (Shards<Routed> own = view.persist()) {
+    try (Shards<double[]> stored = view.persist()) {
+      Shards<Routed> own = routed(stored);
       Shards<List<double[]>> returned =
           gather(
               own,
@@ -176,6 +175,10 @@ final class GhostTiling implements Tiling {
           }
         });
     return once::close;
+  }
+
+  private Shards<Routed> routed(Shards<double[]> rows) {
+    return halos.zip(rows, (i, halo, own) -> new Routed(halo, own));
   }
 
   private boolean staysLocal(Pass.Ends ends) {

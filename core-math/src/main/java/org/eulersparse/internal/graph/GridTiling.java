@@ -119,7 +119,7 @@ public record GridTiling(Grid partitioner) implements Tiling {
     for (int group : grid.groupsOf(band).toArray()) {
       int length = grid.ranges().size(group) * output.width();
       double[] own = length == rows.length ? rows : Arrays.copyOfRange(rows, from, from + length);
-      shuffle.send(group, grid.side() > 1 ? output.toSend(own) : own);
+      shuffle.send(group, grid.side() > 1 ? output.rounded(own) : own);
       from += length;
     }
   }

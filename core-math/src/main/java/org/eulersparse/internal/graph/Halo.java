@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import org.eulersparse.internal.engine.Task;
+import org.eulersparse.internal.pack.Compact;
 
 /**
  * The routing table of one part: where its tile keeps its ghosts, and which of its own rows are
@@ -17,7 +18,7 @@ import org.eulersparse.internal.engine.Task;
  * @param exports by rising tile
  */
 record Halo(int own, int size, int rows, List<Halo.Import> imports, List<Halo.Export> exports)
-    implements Serializable {
+    implements Compact {
   /**
    * The ghosts that one other part owns: {@code count} rows of the tile from {@code offset} on.
    *
@@ -25,13 +26,8 @@ record Halo(int own, int size, int rows, List<Halo.Import> imports, List<Halo.Ex
    */
   record Import(int owner, int offset, int count, boolean sources) implements Serializable {}
 
-  /**
-   * The other side of an {@link Import}: the owner's rows that a tile has from {@code offset} on.
-   */
-  record Export(int tile, int offset, int[] rows, boolean sources) implements Serializable {}
-
-  /** Rows on their way to a place in a tile. */
-  record Segment(int offset, double[] values) implements Serializable {}
+  /** The other side of an {@link Import}: the owner's rows that a tile has as ghosts. */
+  record Export(int tile, int[] rows, boolean sources) implements Serializable {}
 
   /** The imports of a tile, by rising owner. */
   static List<Import> imports(Parts parts, Numbering numbering) {
@@ -59,31 +55,32 @@ record Halo(int own, int size, int rows, List<Halo.Import> imports, List<Halo.Ex
           Arrays.stream(numbering.ghosts(), from, from + wanted.count())
               .map(ghost -> ghost - start)
               .toArray();
-      shuffle.send(wanted.owner(), new Export(tile, wanted.offset(), rows, wanted.sources()));
+      shuffle.send(wanted.owner(), new Export(tile, rows, wanted.sources()));
       from += wanted.count();
     }
   }
 
   /** Sends the group's rows to the tiles that have them as ghosts. */
-  void export(double[] group, int width, Pass.Ends ends, Task.ShuffleWriter<Segment> shuffle) {
+  void export(double[] group, int width, Pass.Ends ends, Task.ShuffleWriter<double[]> shuffle) {
     for (Export export : exports) {
       if (export.sources() || ends != Pass.Ends.SOURCES) {
-        shuffle.send(
-            export.tile(),
-            new Segment(export.offset(), Primitives.selectRows(group, width, export.rows())));
+        shuffle.send(export.tile(), Primitives.selectRows(group, width, export.rows()));
       }
     }
   }
 
-  /** All rows of the tile, from the group's and those received. */
-  double[] assemble(double[] group, int width, List<Segment> received) {
+  /** All rows of the tile, from the group's and what {@link #export} sent, by rising owner. */
+  double[] assemble(double[] group, int width, Pass.Ends ends, List<double[]> received) {
     if (rows == size) {
       return group;
     }
     double[] all = new double[Math.multiplyExact(rows, width)];
     System.arraycopy(group, 0, all, own * width, group.length);
-    for (Segment segment : received) {
-      System.arraycopy(segment.values(), 0, all, segment.offset() * width, segment.values().length);
+    Iterator<double[]> next = received.iterator();
+    for (Import ghosts : imports) {
+      if (ghosts.sources() || ends != Pass.Ends.SOURCES) {
+        System.arraycopy(next.next(), 0, all, ghosts.offset() * width, ghosts.count() * width);
+      }
     }
     return all;
   }
@@ -95,8 +92,7 @@ record Halo(int own, int size, int rows, List<Halo.Import> imports, List<Halo.Ex
         int from = ghosts.offset() * output.width();
         shuffle.send(
             ghosts.owner(),
-            output.toSend(
-                Arrays.copyOfRange(written, from, from + ghosts.count() * output.width())));
+            Arrays.copyOfRange(written, from, from + ghosts.count() * output.width()));
       }
     }
   }
@@ -113,6 +109,6 @@ record Halo(int own, int size, int rows, List<Halo.Import> imports, List<Halo.Ex
             output.reduction().fold(List.of(before, next.next())), width, export.rows(), group);
       }
     }
-    return group;
+    return output.rounded(group);
   }
 }

@@ -22,6 +22,16 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
   @FunctionalInterface
   public interface Fill extends Serializable {
     void apply(int firstVertex, double[][] in, double[] out);
+
+    /** The same, with the result in {@link Primitives#halfPrecision} if {@code rough}. */
+    default Fill roundedIf(boolean rough) {
+      return !rough
+          ? this
+          : (first, in, out) -> {
+            apply(first, in, out);
+            Primitives.toHalfPrecision(out);
+          };
+    }
   }
 
   /** Sums up the rows of a group in a few numbers. */
@@ -186,19 +196,6 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
         factors);
   }
 
-  /** A view with each entry in {@link Primitives#halfPrecision}. */
-  public Panel rounded() {
-    return compute(
-        width,
-        (first, in, out) -> {
-          double[] values = in[0];
-          for (int i = 0; i < out.length; i++) {
-            out[i] = Primitives.halfPrecision(values[i]);
-          }
-        },
-        this);
-  }
-
   /** A view with each row divided by an entry of a column; rows whose divisor is zero are zero. */
   public Panel dividedBy(Panel divisors) {
     int k = width;
@@ -218,20 +215,24 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
 
   /** A view of {@code this + other * diag(factors)}. */
   public Panel plus(Panel other, double[] factors) {
-    return compute(
-        width,
+    return plus(other, factors, false);
+  }
+
+  /** The same, in {@link Primitives#halfPrecision} if {@code rough}. */
+  public Panel plus(Panel other, double[] factors, boolean rough) {
+    Fill sum =
         (first, in, out) -> {
           double[] a = in[0];
           double[] b = in[1];
           double[] each = repeated(factors);
           for (int from = 0; from < out.length; from += each.length) {
             for (int i = 0, end = Math.min(each.length, out.length - from); i < end; i++) {
-              out[from + i] = a[from + i] + each[i] * b[from + i];
+              double entry = a[from + i] + each[i] * b[from + i];
+              out[from + i] = rough ? Primitives.halfPrecision(entry) : entry;
             }
           }
-        },
-        this,
-        other);
+        };
+    return compute(width, sum, this, other);
   }
 
   /** A row several times over, so that a loop over a narrow panel is long enough to be fast. */
@@ -243,7 +244,12 @@ public record Panel(VertexSet vertexSet, int width, Shards<double[]> groups) imp
 
   /** A view of {@code this + other * factor}. */
   public Panel plus(Panel other, double factor) {
-    return plus(other, DoubleStream.generate(() -> factor).limit(width).toArray());
+    return plus(other, factor, false);
+  }
+
+  /** The same, in {@link Primitives#halfPrecision} if {@code rough}. */
+  public Panel plus(Panel other, double factor, boolean rough) {
+    return plus(other, DoubleStream.generate(() -> factor).limit(width).toArray(), rough);
   }
 
   /** The dot product of each column with the same column of another panel. */

@@ -22,7 +22,7 @@ public final class Pass {
   /**
    * The shape of what a pass sends back, and how the tiles' rows are folded.
    *
-   * @param rough whether rows may travel in {@link Primitives#halfPrecision}
+   * @param rough whether rows may travel and be stored in {@link Primitives#halfPrecision}
    */
   public record Output(int width, Ends ends, Reduction reduction, boolean rough)
       implements Serializable {
@@ -39,11 +39,8 @@ public final class Pass {
     }
 
     /** Rounds a task's own array in place, if that is allowed. */
-    double[] toSend(double[] rows) {
-      for (int i = 0; rough && i < rows.length; i++) {
-        rows[i] = Primitives.halfPrecision(rows[i]);
-      }
-      return rows;
+    double[] rounded(double[] rows) {
+      return rough ? Primitives.toHalfPrecision(rows) : rows;
     }
   }
 

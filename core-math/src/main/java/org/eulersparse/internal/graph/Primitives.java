@@ -76,4 +76,12 @@ public final class Primitives {
   public static double halfPrecision(double value) {
     return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 31)) >> 32 << 32);
   }
+
+  /** Rounds an array in place, and returns it. */
+  public static double[] toHalfPrecision(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = halfPrecision(values[i]);
+    }
+    return values;
+  }
 }

@@ -2,9 +2,9 @@ package org.eulersparse.internal.graph;
 
 import static org.eulersparse.internal.graph.ArrayTile.NONE;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.eulersparse.internal.engine.Task;
@@ -16,7 +16,7 @@ import org.eulersparse.internal.engine.Task;
  * <p>Kernels read one arc at a time. A whole column, such as {@link #sources}, is for sorting and
  * storing: it may have to be computed, must not be written to, and is empty if the arcs lack it.
  */
-public interface Tile extends Serializable {
+public interface Tile extends ArcStream {
   static Tile of(int[] src, int[] dst, double[] weight) {
     return of(src, dst, weight, NONE);
   }
@@ -24,8 +24,6 @@ public interface Tile extends Serializable {
   static Tile of(int[] src, int[] dst, double[] weight, double[] resistance) {
     return new ArrayTile(src, dst, weight, resistance, NONE, NONE);
   }
-
-  int size();
 
   int src(int arc);
 
@@ -56,6 +54,11 @@ public interface Tile extends Serializable {
   double[] sensitivities();
 
   double[] importances();
+
+  @Override
+  default void forEachBlock(Consumer<RowBlock> visitor) {
+    visitor.accept(new RowBlock(size(), sources(), targets(), weights()));
+  }
 
   /** Weight times sensitivity. */
   default double leverage(int arc) {

@@ -18,7 +18,6 @@ import org.eulersparse.internal.thin.CapRule;
 import org.eulersparse.internal.thin.LeverageHistogram;
 import org.eulersparse.internal.thin.Rounds;
 import org.eulersparse.internal.thin.ThresholdThinning;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The guide for graphs of many vertices, whose error is the worst of more spots than any few
@@ -54,15 +53,14 @@ final class Budgets implements Guide {
   private final Supplier<Arcs> sketch;
   private final long target;
   private final boolean undirected;
-  private final Scope scope = new Scope();
-  private @Nullable Arcs sensitivities;
   private Panel rows;
   private double bound = FIRST_BOUND;
 
   /**
    * Budgets for keeping {@code target} of the arcs of {@code whole}.
    *
-   * @param sketch makes those arcs with their sensitivities, persisted; a resumed run may need none
+   * @param sketch gives those arcs with their sensitivities, which stay open; a resumed run may
+   *     need none
    */
   Budgets(Rounds rounds, Arcs whole, Supplier<Arcs> sketch, long target, boolean undirected) {
     this.rounds = rounds;
@@ -131,7 +129,6 @@ final class Budgets implements Guide {
   @Override
   public void close() {
     rows.close();
-    scope.close();
   }
 
   /** Sets the prices for thinning the whole graph, as if that were to be done in one round. */
@@ -166,13 +163,9 @@ final class Budgets implements Guide {
         .persist();
   }
 
-  /** All arcs with their sensitivities. They are found on first use, and closed with the guide. */
+  /** All arcs with their sensitivities. */
   Arcs sensitivities() {
-    if (sensitivities == null) {
-      rounds.log().report("steer", "sensitivities");
-      sensitivities = scope.own(sketch.get());
-    }
-    return sensitivities;
+    return sketch.get();
   }
 
   /**

@@ -15,14 +15,14 @@ interface Guide extends Persisted {
     BUDGETS;
 
     /** A guide toward {@code target} arcs. */
-    Guide create(PreparedGraph graph, Rounds rounds, long target, long seed) {
+    Guide create(PreparedGraph graph, Rounds rounds, long target, Sensitivity sensitivity) {
       return switch (this) {
         case PRESSURE -> new Pressure(graph, rounds);
         case BUDGETS ->
             new Budgets(
                 rounds,
                 graph.arcs(),
-                () -> Sensitivity.of(graph, seed),
+                () -> sensitivity.arcs(rounds.log()),
                 target,
                 graph.graph().undirected());
       };

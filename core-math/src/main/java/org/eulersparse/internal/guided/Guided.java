@@ -24,6 +24,7 @@ public final class Guided implements Thinning {
   private final List<Schedule> schedules;
   private final @Nullable Averaging averaging;
   private final long seed;
+  private @Nullable Sensitivity sensitivity;
 
   public Guided(PreparedGraph graph, Rounds rounds, Effort effort, long seed) {
     this.graph = graph;
@@ -51,7 +52,8 @@ public final class Guided implements Thinning {
         if (schedule.skipIfEven() && steering.hasNothingToEvenOut()) {
           continue;
         }
-        best = better(best, steering.thin(from, target), plain, target);
+        sensitivity = sensitivity == null ? steering.sensitivity() : sensitivity;
+        best = better(best, steering.thin(from, target, sensitivity), plain, target);
         if (best == plain) {
           best = better(best, steering.polish(), plain, target);
         }

@@ -35,7 +35,8 @@ public final class Retouching implements Persisted {
   public Retouching(PreparedGraph graph, Rounds rounds, Effort effort, long target, long seed) {
     this.graph = graph;
     this.rounds = rounds;
-    this.budgets = (Budgets) Guide.Kind.BUDGETS.create(graph, rounds, target, seed);
+    this.budgets =
+        (Budgets) Guide.Kind.BUDGETS.create(graph, rounds, target, new Sensitivity(graph, seed));
     this.effort = effort;
     this.embedding =
         new Embedding(

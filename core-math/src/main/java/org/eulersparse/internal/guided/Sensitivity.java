@@ -7,6 +7,8 @@ import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.solve.Resistances;
+import org.eulersparse.internal.thin.RoundLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entry that a unit change of an arc's weight makes in the normalised error matrix, when
@@ -30,9 +32,25 @@ final class Sensitivity {
   /** A vertex's row: its sketch, its targets' mean, its sources' mean, and its degree. */
   private static final int DEGREE = 3 * WIDTH;
 
-  private Sensitivity() {}
+  private final PreparedGraph graph;
+  private final long seed;
+  private @Nullable Arcs sketched;
 
-  /** The graph's arcs with their sensitivities, persisted beside them. */
+  Sensitivity(PreparedGraph graph, long seed) {
+    this.graph = graph;
+    this.seed = seed;
+  }
+
+  /** The graph's arcs with their sensitivities. They are found once, and closed with the graph. */
+  Arcs arcs(RoundLog log) {
+    if (sketched == null) {
+      log.report("steer", "sensitivities");
+      sketched = graph.keep(of(graph, seed));
+    }
+    return sketched;
+  }
+
+  /** The same, persisted beside the graph's arcs. */
   static Arcs of(PreparedGraph graph, long seed) {
     Arcs arcs = graph.arcs();
     boolean undirected = graph.graph().undirected();

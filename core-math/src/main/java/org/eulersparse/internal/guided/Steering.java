@@ -58,11 +58,16 @@ final class Steering implements Persisted {
     return pressure.isEven(warmedUp().subspace().probes().width());
   }
 
+  /** Sensitivities for {@link #thin}. Other steerings of the same graph may share them. */
+  Sensitivity sensitivity() {
+    return new Sensitivity(graph, ~firstSeed);
+  }
+
   /** Steers arcs, which stay open, to a target. Each phase is a round that can be resumed. */
-  Approximation thin(Arcs from, long target) {
+  Approximation thin(Arcs from, long target, Sensitivity sensitivity) {
     List<Iteration> all = schedule.iterations(from.count(), target);
     long firstSize = schedule.firstSize(from.count(), target);
-    try (Guide guide = schedule.guide().create(graph, rounds, target, ~firstSeed)) {
+    try (Guide guide = schedule.guide().create(graph, rounds, target, sensitivity)) {
       State state = rounds.log().roundWithMemory(seed -> firstRound(guide, from, firstSize));
       for (int first = 0; first < all.size(); first += PHASE) {
         List<Iteration> phase = all.subList(first, Math.min(first + PHASE, all.size()));

@@ -66,6 +66,16 @@ record IdRanges(Ids firsts, Ids hubs) implements IdPartitioner {
             sorted.select(IntStream.range(0, sorted.size()).filter(isHub).toArray(), 0)));
   }
 
+  /** The total value of the rows whose target lies in another part. */
+  double cutWeight(Rows rows) {
+    int[] tiles = tilesOf(rows);
+    int[] owners = groupsOf(rows.dst());
+    return IntStream.range(0, tiles.length)
+        .filter(row -> tiles[row] != owners[row])
+        .mapToDouble(row -> rows.value()[row])
+        .sum();
+  }
+
   @Override
   public Layout layout() {
     return Layout.ID_ORDER;
@@ -84,7 +94,13 @@ record IdRanges(Ids firsts, Ids hubs) implements IdPartitioner {
   @Override
   public int[] groupsOf(Ids ids) {
     int[] found = new int[ids.size()];
-    Arrays.setAll(found, row -> atMost(firsts, ids, row));
+    for (int row = 0, group = 0; row < found.length; row++) {
+      boolean same =
+          (group == 0 || firsts.compare(group - 1, ids, row) <= 0)
+              && (group == firsts.size() || firsts.compare(group, ids, row) > 0);
+      group = same ? group : atMost(firsts, ids, row);
+      found[row] = group;
+    }
     return found;
   }
 

@@ -28,6 +28,12 @@ public final class Indexer {
   /** The rows of this many vertices stay in the cache, in whatever order. */
   private static final int CACHED_VERTICES = 1 << 16;
 
+  /** Parts are quicker to thin and to balance, so a grid must save this factor in rows. */
+  private static final double FAR_FEWER = 1.5;
+
+  /** With a lower degree inside its blocks, thinning stalls on a grid. */
+  private static final long LEAST_BLOCK_DEGREE = 5;
+
   private Indexer() {}
 
   /** Indexes the inputs together, and closes them. */
@@ -64,15 +70,32 @@ public final class Indexer {
     PartSize size =
         PartSize.of(
             census.rows(), census.distinctIds(), census.rows() >= PARALLEL_ROWS ? 4 : 2, blockArcs);
-    Optional<IdRanges> byId =
-        IdRanges.ifLocal(RowSample.of(inputs, census, size.parts(), undirected), size);
+    RowSample sample = RowSample.of(inputs, census, size.parts(), undirected);
+    Optional<IdRanges> byId = IdRanges.ifLocal(sample, size);
     if (byId.isPresent()) {
-      return VertexNumbers.assign(engine, inputs, byId.get(), census, close);
+      boolean grid =
+          recipe.has(Feature.ROWS_SENT)
+              && sendsFarFewer(byHash, byId.get(), inputs, census, sample);
+      return VertexNumbers.assign(engine, inputs, grid ? byHash : byId.get(), census, close);
     }
     IndexedGraphs hashed = VertexNumbers.assign(engine, inputs, byHash, census, close);
     return Reordering.ifLocal(hashed, undirected, size, blockArcs)
         .map(local -> Scope.replace(hashed, local))
         .orElse(hashed);
+  }
+
+  /** Whether a grid whose blocks still have cycles sends far fewer rows than the parts. */
+  private static boolean sendsFarFewer(
+      HashedIds grid,
+      IdRanges parts,
+      List<Batches<Rows>> inputs,
+      RowCensus census,
+      RowSample sample) {
+    double enough = FAR_FEWER * (2L * grid.side() - 1) * census.distinctIds();
+    // A cut arc costs a row at most, so the rows seldom have to be counted.
+    return census.rows() >= LEAST_BLOCK_DEGREE * grid.groups() * census.distinctIds()
+        && parts.cutWeight(sample.arcs()) > enough
+        && RowCensus.ghosts(inputs, parts) > enough;
   }
 
   private static int side(RowCensus census, int blockArcs) {

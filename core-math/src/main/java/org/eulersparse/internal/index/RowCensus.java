@@ -3,6 +3,7 @@ package org.eulersparse.internal.index;
 import java.io.Serializable;
 import java.util.List;
 import org.eulersparse.internal.engine.Batches;
+import org.eulersparse.internal.engine.Hashing;
 import org.eulersparse.internal.rows.Rows;
 
 /**
@@ -17,6 +18,26 @@ record RowCensus(long rows, long declared, byte[] registers) implements Serializ
     return inputs.stream()
         .flatMap(input -> input.collect((i, rows) -> of(rows)).stream())
         .reduce(empty(), RowCensus::plus);
+  }
+
+  /** About how many rows a pass over these parts sends: the distinct far targets of each. */
+  static long ghosts(List<Batches<Rows>> inputs, IdRanges parts) {
+    return inputs.stream()
+        .flatMap(input -> input.collect((i, rows) -> ofGhosts(rows, parts)).stream())
+        .reduce(empty(), RowCensus::plus)
+        .distinctIds();
+  }
+
+  private static RowCensus ofGhosts(Rows batch, IdRanges parts) {
+    RowCensus ghosts = empty();
+    int[] tiles = parts.tilesOf(batch);
+    int[] owners = parts.groupsOf(batch.dst());
+    for (int row = 0; row < tiles.length; row++) {
+      if (tiles[row] != owners[row] && batch.value()[row] > 0) {
+        note(ghosts.registers, Hashing.mix(batch.dst().hash(row), tiles[row]));
+      }
+    }
+    return ghosts;
   }
 
   private static RowCensus empty() {

@@ -1,7 +1,9 @@
 package org.eulersparse.internal.linalg;
 
 import java.util.Arrays;
+import org.eulersparse.internal.graph.ArcStream;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.RowBlock;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileRows;
 
@@ -28,29 +30,36 @@ public class Kernels {
    * added at the source u and subtracted at the target v, as {@code ends} selects. Taking the
    * difference first keeps light arcs accurate beside heavy ones.
    */
-  public void multiply(Tile tile, TileRows x, TileRows out, Pass.Ends ends) {
-    for (int from = 0, to = 1; from < tile.size(); from = to++) {
-      while (to < tile.size() && tile.src(to) == tile.src(from)) {
+  public void multiply(ArcStream arcs, TileRows x, TileRows out, Pass.Ends ends) {
+    arcs.forEachBlock(block -> multiply(block, x, out, ends));
+  }
+
+  private void multiply(RowBlock block, TileRows x, TileRows out, Pass.Ends ends) {
+    int[] sources = block.sources();
+    for (int from = 0, to = 1; from < block.size(); from = to++) {
+      while (to < block.size() && sources[to] == sources[from]) {
         to++;
       }
-      multiplyRow(tile, from, to, x, out, ends);
+      multiplyRow(block, from, to, x, out, ends);
     }
   }
 
-  /** {@link #multiply} for the arcs {@code from..to-1}, which share their source. */
-  void multiplyRow(Tile tile, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
+  /** The same for the arcs {@code from..to-1}, which share their source. */
+  void multiplyRow(RowBlock block, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
+    int[] dst = block.targets();
+    double[] weights = block.weights();
     double[] far = x.columns();
     double[] sums = out.columns();
     boolean targets = ends != Pass.Ends.SOURCES;
-    int source = tile.src(from);
+    int source = block.sources()[from];
     int width = x.width();
     for (int c = 0; c < width; c++) {
       int base = x.column(0) + c;
       double near = x.ofSource(source, c);
       double total = 0;
       for (int arc = from; arc < to; arc++) {
-        int v = tile.dst(arc) * width + base;
-        double flow = (near - far[v]) * tile.weight(arc);
+        int v = dst[arc] * width + base;
+        double flow = (near - far[v]) * weights[arc];
         total += flow;
         if (targets) {
           sums[v] -= flow;

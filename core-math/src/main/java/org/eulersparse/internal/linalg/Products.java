@@ -19,10 +19,12 @@ public final class Products {
   /** The same, with sums sent between tasks in half precision if {@code rough}. */
   public static Panel laplacian(Arcs arcs, Panel x, Pass.Ends ends, boolean rough) {
     return Pass.apply(
-        arcs,
+        arcs.tiling(),
+        arcs.streams(),
         x,
+        Pass.Ends.BOTH,
         Pass.Output.sums(x.width(), ends).roughIf(rough),
-        (tile, in, out) -> Kernels.BEST.multiply(tile, in, out, ends));
+        (stream, in, out) -> Kernels.BEST.multiply(stream, in, out, ends));
   }
 
   /** The transposed adjacency matrix times a panel: what flows into each vertex. */

@@ -1,68 +1,79 @@
 package org.eulersparse.internal.measure;
 
-import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import org.eulersparse.internal.engine.Persisted;
+import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.engine.Task;
+import org.eulersparse.internal.graph.ArcStream;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Buckets;
 import org.eulersparse.internal.graph.Grid;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
-import org.eulersparse.internal.graph.Primitives;
+import org.eulersparse.internal.graph.RowBlock;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileBounds;
 import org.eulersparse.internal.graph.TileRows;
-import org.eulersparse.internal.solve.Laplacian;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A flow F beside a sparsifier H, for the products that the error needs. With {@code Delta} the
  * difference of their directed Laplacians, one pass takes the columns (u, v) to (Lu, Lv, Delta'u,
- * Delta v). These are the sums of {@link Kernels#multiply}, fused so that the arcs are read once.
- *
- * @param symmetric whether arcs stand for edges, so that Delta is the undirected difference
- * @param copied whether every change has its own arcs, so that a pass need not read F
+ * Delta v). F's share of the last two follows from the sums for the first two, so the pass reads
+ * each graph once, and the difference is never stored.
  */
-record Difference(
-    Laplacian laplacian, Shards<Difference.Change> changes, boolean symmetric, boolean copied)
-    implements Persisted {
+final class Difference implements Persisted {
   /** The targets whose rows fit the cache together. */
   private static final int STRIP = 1 << 16;
 
-  /**
-   * How each arc's weight changed.
-   *
-   * @param arcs null if they are those of F's tile; else the arcs of either graph, with their
-   *     weight in F
-   */
-  record Change(@Nullable Tile arcs, double[] by) implements Serializable {}
+  /** From this many arcs on, a row pays for the mispredicted branch at its end. */
+  private static final int LONG_ROW = 16;
 
-  static Difference of(Laplacian laplacian, Arcs thinned, boolean symmetric) {
-    Arcs flow = laplacian.arcs();
+  private final Scope scope = new Scope();
+  private final Arcs flow;
+  private final Arcs thinned;
+  private final boolean symmetric;
+
+  /** Whether the loops go row by row. Arc by arc they have no branch, and cache misses overlap. */
+  private final boolean byRows;
+
+  /**
+   * Both graphs are persisted, and must stay open.
+   *
+   * @param symmetric whether arcs stand for edges, so that Delta is the undirected difference
+   */
+  Difference(Arcs flow, Arcs thinned, boolean symmetric) {
+    this.symmetric = symmetric;
     Task.Make<TileBounds> bounds = flow.tiling().bounds();
-    boolean scattered = flow.partitioner() instanceof Grid && bounds.apply(0).columns() > STRIP;
-    return new Difference(
-        laplacian,
-        flow.tiles()
-            .zip(
-                flow.tilesLike(thinned),
-                (i, before, after) -> {
-                  Change change = change(before, after);
-                  return scattered ? byStrip(before, change, bounds.apply(i)) : change;
-                })
-            .persist(),
-        symmetric,
-        scattered);
+    Arcs alike = flow.with(flow.tilesLike(thinned));
+    boolean wide = flow.partitioner() instanceof Grid && bounds.apply(0).columns() > STRIP;
+    this.byRows = !wide && flow.count() >= (long) LONG_ROW * flow.vertexSet().vertices();
+    if (wide) {
+      Task.Transform<Tile, Tile> order = (i, tile) -> byStrip(tile, bounds.apply(i));
+      this.flow = scope.own(flow.map(order).persist());
+      this.thinned = scope.own(alike.map(order).persist());
+    } else {
+      this.flow = flow;
+      this.thinned = thinned.tiling().equals(flow.tiling()) ? thinned : scope.own(alike.persist());
+    }
+  }
+
+  boolean symmetric() {
+    return symmetric;
   }
 
   boolean isZero() {
-    return !changes
-        .collect((i, change) -> Arrays.stream(change.by()).allMatch(by -> by == 0))
-        .contains(false);
+    return flow.count() == thinned.count()
+        && !flow.tiles()
+            .zip(
+                thinned.tiles(),
+                (i, before, after) ->
+                    Arrays.equals(before.sources(), after.sources())
+                        && Arrays.equals(before.targets(), after.targets())
+                        && Arrays.equals(before.weights(), after.weights()))
+            .collect((i, same) -> same)
+            .contains(false);
   }
 
   /**
@@ -71,94 +82,112 @@ record Difference(
    */
   Panel products(Panel vectors, boolean rough) {
     boolean edges = symmetric;
-    Shards<Change> whole =
-        copied
-            ? changes
-            : changes.zip(
-                laplacian.arcs().tiles(),
-                (i, change, tile) ->
-                    change.arcs() == null ? new Change(tile, change.by()) : change);
+    boolean rows = byRows;
+    Shards<Map.Entry<ArcStream, ArcStream>> both =
+        flow.streams().zip(thinned.streams(), (i, before, after) -> Map.entry(before, after));
     return Pass.apply(
-        laplacian.arcs().tiling(),
-        whole,
+        flow.tiling(),
+        both,
         vectors,
         Pass.Ends.BOTH,
         Pass.Output.sums(4, Pass.Ends.BOTH).roughIf(rough),
-        (change, in, out) ->
-            multiply(Objects.requireNonNull(change.arcs()), change.by(), in, out, edges));
+        (graphs, in, out) -> {
+          graphs.getKey().forEachBlock(block -> addFlow(block, in, out, rows));
+          subtractFlow(out.rows(), edges);
+          if (!out.bounds().diagonal()) {
+            subtractFlow(out.columns(), edges);
+          }
+          graphs.getValue().forEachBlock(block -> addSparsifier(block, in, out, rows, edges));
+        });
   }
 
   @Override
   public void close() {
-    changes.close();
-  }
-
-  private static Change change(Tile before, Tile after) {
-    double[] by = before.weightsIn(after);
-    int shared = 0;
-    for (int arc = 0; arc < by.length; arc++) {
-      shared += by[arc] != 0 ? 1 : 0;
-      by[arc] -= before.weight(arc);
-    }
-    if (shared == after.size()) {
-      return new Change(null, by);
-    }
-    double[] known = after.weightsIn(before);
-    Tile added = after.filter(arc -> known[arc] == 0);
-    return new Change(
-        Tile.concat(List.of(before, added.withWeight(new double[added.size()]))),
-        Primitives.concat(List.of(by, added.weights())));
+    scope.close();
   }
 
   /** The order is used for dozens of passes, and makes each several times faster on a wide tile. */
-  private static Change byStrip(Tile before, Change change, TileBounds bounds) {
-    Tile arcs = Objects.requireNonNullElse(change.arcs(), before);
+  private static Tile byStrip(Tile arcs, TileBounds bounds) {
     int[] strips = new int[arcs.size()];
     Arrays.setAll(strips, arc -> (arcs.dst(arc) - bounds.firstColumn()) / STRIP);
-    int[] order = Buckets.of(strips, 0, bounds.columns() / STRIP + 1).order();
-    return new Change(
-        Tile.of(arcs.sources(), arcs.targets(), arcs.weights()).select(order),
-        Primitives.select(change.by(), order));
+    return Tile.of(arcs.sources(), arcs.targets(), arcs.weights())
+        .select(Buckets.of(strips, 0, bounds.columns() / STRIP + 1).order());
   }
 
-  private static void multiply(Tile arcs, double[] by, TileRows in, TileRows out, boolean edges) {
-    double[] near = in.rows();
+  /** Leaves the sums over the arcs into a vertex in its first two entries, then those out of it. */
+  private static void addFlow(RowBlock block, TileRows in, TileRows out, boolean byRows) {
+    int[] sources = block.sources();
+    int[] targets = block.targets();
+    double[] weights = block.weights();
     double[] far = in.columns();
-    double[] atSources = out.rows();
     double[] atTargets = out.columns();
-    int firstRow = in.bounds().firstRow();
     int firstColumn = in.bounds().firstColumn();
-    double own = edges ? 0.5 : 1;
-    for (int arc = 0; arc < arcs.size(); ) {
-      int source = arcs.src(arc);
-      int row = 2 * (source - firstRow);
-      double u = near[row];
-      double v = near[row + 1];
-      double lu = 0;
-      double lv = 0;
-      double deltaU = 0;
-      double deltaV = 0;
-      for (; arc < arcs.size() && arcs.src(arc) == source; arc++) {
-        int column = 2 * (arcs.dst(arc) - firstColumn);
-        double du = u - far[column];
-        double dv = v - far[column + 1];
-        double half = arcs.weight(arc) * 0.5;
-        double change = by[arc] * own;
-        lu += half * du;
-        lv += half * dv;
-        deltaV += change * dv;
-        atTargets[2 * column] -= half * du;
-        atTargets[2 * column + 1] -= half * dv;
-        atTargets[2 * column + 2] -= change * du;
+    for (int arc = 0, size = block.size(); arc < size; ) {
+      int source = sources[arc];
+      int row = in.row(source);
+      double u = in.rows()[row];
+      double v = in.rows()[row + 1];
+      double sumU = 0;
+      double sumV = 0;
+      do {
+        int column = 2 * (targets[arc] - firstColumn);
+        double weight = weights[arc];
+        double alongU = weight * (u - far[column]);
+        double alongV = weight * (v - far[column + 1]);
+        sumU += alongU;
+        sumV += alongV;
+        atTargets[2 * column] -= alongU;
+        atTargets[2 * column + 1] -= alongV;
+        arc++;
+      } while (byRows && arc < size && sources[arc] == source);
+      out.rows()[2 * row + 2] += sumU;
+      out.rows()[2 * row + 3] += sumV;
+    }
+  }
+
+  /** Turns what {@link #addFlow} left into the four products for a sparsifier without arcs. */
+  private static void subtractFlow(double[] sums, boolean edges) {
+    for (int at = 0; at < sums.length; at += 4) {
+      double lu = (sums[at] + sums[at + 2]) * 0.5;
+      double lv = (sums[at + 1] + sums[at + 3]) * 0.5;
+      sums[at + 2] = 0 - (edges ? lu : sums[at]);
+      sums[at + 3] = 0 - (edges ? lv : sums[at + 3]);
+      sums[at] = lu;
+      sums[at + 1] = lv;
+    }
+  }
+
+  private static void addSparsifier(
+      RowBlock block, TileRows in, TileRows out, boolean byRows, boolean edges) {
+    int[] sources = block.sources();
+    int[] targets = block.targets();
+    double[] weights = block.weights();
+    double[] far = in.columns();
+    double[] atTargets = out.columns();
+    int firstColumn = in.bounds().firstColumn();
+    double share = edges ? 0.5 : 1;
+    for (int arc = 0, size = block.size(); arc < size; ) {
+      int source = sources[arc];
+      int row = in.row(source);
+      double u = in.rows()[row];
+      double v = in.rows()[row + 1];
+      double sumU = 0;
+      double sumV = 0;
+      do {
+        int column = 2 * (targets[arc] - firstColumn);
+        double weight = weights[arc] * share;
+        double alongU = weight * (u - far[column]);
+        double alongV = weight * (v - far[column + 1]);
+        sumV += alongV;
+        atTargets[2 * column + 2] -= alongU;
         if (edges) {
-          deltaU += change * du;
-          atTargets[2 * column + 3] -= change * dv;
+          sumU += alongU;
+          atTargets[2 * column + 3] -= alongV;
         }
-      }
-      atSources[2 * row] += lu;
-      atSources[2 * row + 1] += lv;
-      atSources[2 * row + 2] += deltaU;
-      atSources[2 * row + 3] += deltaV;
+        arc++;
+      } while (byRows && arc < size && sources[arc] == source);
+      out.rows()[2 * row + 2] += sumU;
+      out.rows()[2 * row + 3] += sumV;
     }
   }
 }

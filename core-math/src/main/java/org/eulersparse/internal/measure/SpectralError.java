@@ -22,12 +22,9 @@ public final class SpectralError {
 
   private static final int MOST_STEPS = 1000;
 
-  /** The growth over the last third of the steps at which the value counts as settled. */
-  private static final double SETTLED = 0.002;
-
   /**
-   * In a patient run, a value that grows by this much gets more steps, since that is how an outlier
-   * looks before it surfaces.
+   * In a {@link Patience#LONG} run, a value that grows by this much gets more steps, since that is
+   * how an outlier looks before it surfaces.
    */
   private static final double CREEPING = 2e-5;
 
@@ -38,6 +35,9 @@ public final class SpectralError {
 
   /** The relative residual at which the vectors are exact for every purpose. */
   private static final double EXACT = 1e-5;
+
+  /** The residual that rounding leaves, however small the error: Delta is a difference of sums. */
+  private static final double NOISE = 1e-14;
 
   private final LaplacianSolver solver;
   private final Difference difference;
@@ -50,11 +50,10 @@ public final class SpectralError {
   }
 
   /**
-   * Measures {@code thinned} against the solver's flow.
+   * Measures persisted arcs against the solver's flow.
    *
    * @param imbalance the change in each vertex's out-weight less its in-weight; null if there is
    *     none and no arc is new
-   * @param patient whether to wait for an outlier while the value still creeps up
    * @param enough the iteration stops, unconverged, once the error is known to be above this
    * @param listener is told of the value so far, every few steps
    */
@@ -63,15 +62,15 @@ public final class SpectralError {
       Arcs thinned,
       boolean undirected,
       @Nullable Panel imbalance,
-      boolean patient,
+      Patience patience,
       double enough,
       long seed,
       Consumer<String> listener) {
-    try (Difference difference = Difference.of(solver.laplacian(), thinned, undirected)) {
+    try (Difference difference = new Difference(solver.laplacian().arcs(), thinned, undirected)) {
       return difference.isZero()
           ? unchanged()
           : new SpectralError(solver, difference, imbalance)
-              .iterate(patient, enough, seed, listener);
+              .iterate(patience, enough, seed, listener);
     }
   }
 
@@ -81,17 +80,18 @@ public final class SpectralError {
   }
 
   private Figures.Measurement iterate(
-      boolean patient, double enough, long seed, Consumer<String> listener) {
+      Patience patience, double enough, long seed, Consumer<String> listener) {
     Panel degree = solver.laplacian().degree();
     VertexSet vertexSet = degree.vertexSet();
     // An outlier that the start barely touches needs this long to surface.
     int leastSteps = (int) ((16 + 2.5 * StrictMath.log(vertexSet.vertices())) * solver.slowness());
-    int patientSteps = patient ? PATIENCE * leastSteps : 0;
+    int patientSteps = patience == Patience.LONG ? PATIENCE * leastSteps : 0;
     Panel state = Panel.compute(SearchSpace.COLUMNS, (first, in, out) -> {}, degree).persist();
     Panel ground = solver.laplacian().ground();
     boolean drifted = imbalance != null && !difference.symmetric();
     Panel residual = Panel.noise(vertexSet, 2, seed).combine(degree, (q, d) -> q * Math.sqrt(d));
     double[] values = new double[Math.max(MOST_STEPS, 2 * leastSteps + patientSteps)];
+    boolean rough = solver.toleratesRounding();
     int step = 0;
     boolean settled = false;
     for (; step < values.length && !settled && !(step > 0 && values[step - 1] > enough); step++) {
@@ -100,27 +100,25 @@ public final class SpectralError {
             String.format(Locale.ROOT, "step %d: at least %.3g", step, values[step - 1]));
       }
       try (Panel fresh = directions(residual);
-          Panel sums = difference.products(fresh, solver.toleratesRounding())) {
+          Panel sums = difference.products(fresh, rough)) {
         Panel[] columns =
             drifted
                 ? new Panel[] {state, fresh, sums, ground, imbalance}
                 : new Panel[] {state, fresh, sums, ground};
         RitzPair best =
-            RitzPair.of(Panel.reduce(Reduction.SUM, (first, in) -> space(in).grams(), columns));
+            RitzPair.of(
+                Panel.reduce(Reduction.SUM, (first, in) -> space(in).grams(), columns), rough);
+        Panel.Fill advance = (first, in, out) -> space(in).advance(best, out);
         state =
             Scope.replace(
                 state,
-                Panel.compute(
-                        SearchSpace.COLUMNS,
-                        (first, in, out) -> space(in).advance(best, out),
-                        columns)
-                    .persist());
+                Panel.compute(SearchSpace.COLUMNS, advance.roundedIf(rough), columns).persist());
         residual =
             Panel.compute(
                 2, (first, in, out) -> SearchSpace.residuals(in[0], best.value(), out), state);
         values[step] = best.value();
-        boolean exact = step > 1 && best.freshNorm() <= EXACT * best.value();
-        double growth = step < patientSteps ? CREEPING : SETTLED;
+        boolean exact = step > 1 && best.freshNorm() <= EXACT * best.value() + NOISE;
+        double growth = step < patientSteps ? CREEPING : patience.settled();
         settled =
             exact || (step >= leastSteps && values[step] <= values[2 * step / 3] * (1 + growth));
       }

@@ -15,6 +15,7 @@ import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Degrees;
 import org.eulersparse.internal.graph.Panel;
+import org.eulersparse.internal.measure.Patience;
 import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.prepare.PreparedGraph;
 import org.eulersparse.internal.rows.Rows;
@@ -91,7 +92,7 @@ record Verifying(Flow flow, Arcs sparsifier, Options options, int blockArcs, Lis
               thinned,
               false,
               drifted ? imbalance : null,
-              /* patient= */ true,
+              Patience.of(solver, /* levelled= */ true, epsilon != null),
               /* enough= */ Double.POSITIVE_INFINITY,
               Hashing.mix(options.seed(), "verify"),
               step -> progress.stage("measure", step));
@@ -160,8 +161,11 @@ record Verifying(Flow flow, Arcs sparsifier, Options options, int blockArcs, Lis
   }
 
   private double pageRankDistance() {
-    try (Panel before = Walks.rank(flow.graph().arcs(), options.damping(), -1, blockArcs);
-        Panel after = Walks.rank(sparsifier, options.damping(), -1, blockArcs)) {
+    double damping = options.damping();
+    // Balancing has found the original's visits, and a true sparsifier has nearly the same.
+    Panel visits = flow.scaling().factors().map(factor -> factor > 0 ? factor / damping : 1);
+    try (Panel before = Walks.rankFrom(visits, flow.graph().arcs(), damping, blockArcs);
+        Panel after = Walks.rankFrom(visits, sparsifier, damping, blockArcs)) {
       return before.combine(after, (a, b) -> Math.abs(a - b)).sum();
     }
   }

@@ -70,6 +70,10 @@ public final class Block {
     carriers.set(arc);
   }
 
+  public boolean hasCarriers() {
+    return !carriers.isEmpty();
+  }
+
   public boolean isCarrier(int arc) {
     return carriers.get(arc);
   }

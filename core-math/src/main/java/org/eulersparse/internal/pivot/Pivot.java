@@ -164,7 +164,7 @@ public final class Pivot implements CycleSearch.Mover {
 
   /** The number of arcs that go when an entry of the state runs out. */
   private int losses(int entry) {
-    return entry % 2 == 0 && !block.isCarrier(arcs[entry / 2]) ? 1 : 0;
+    return block.hasCarriers() && block.isCarrier(arcs[entry / 2]) ? 0 : 1 - entry % 2;
   }
 
   private int removals(int[] darts, int length, int turn, double step) {

@@ -11,8 +11,10 @@ import org.eulersparse.internal.engine.Persisted;
 import org.eulersparse.internal.engine.Scope;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Graph;
+import org.eulersparse.internal.measure.Patience;
 import org.eulersparse.internal.measure.SpectralError;
 import org.eulersparse.internal.run.Figures;
+import org.eulersparse.internal.run.Goal;
 import org.eulersparse.internal.run.Options;
 import org.eulersparse.internal.run.Progress;
 import org.eulersparse.internal.run.TimeLeft.Work;
@@ -41,17 +43,22 @@ public final class PreparedGraph implements Persisted {
   private final Progress progress;
   private final Checkpoints checkpoints;
   private final long seed;
+  private final boolean bounded;
   private final Scope scope = new Scope();
   private @Nullable LaplacianSolver solver;
   private @Nullable Arcs arcs;
 
-  /** Balances a graph. Of the options, only the balance, the damping and the seed count. */
+  /**
+   * Balances a graph. Of the options, only the balance, the damping, the seed and the kind of goal
+   * count.
+   */
   public PreparedGraph(
       Graph graph, Options options, Tuning tuning, Progress progress, Checkpoints checkpoints) {
     this.tuning = tuning;
     this.progress = progress;
     this.checkpoints = checkpoints;
     this.seed = options.seed();
+    this.bounded = options.goal() instanceof Goal.Epsilon;
     progress.stage("balance", "");
     flow = scope.own(Balancer.balance(graph, options, tuning, checkpoints));
   }
@@ -110,12 +117,17 @@ public final class PreparedGraph implements Persisted {
             thinned,
             graph().undirected(),
             null,
-            levelled || solver().isSmall(),
+            Patience.of(solver(), levelled, bounded),
             enough,
             Hashing.mix(seed, "measure"),
             step -> progress.stage("measure", size + ", " + step));
     progress.finished(Work.MEASURE);
     return error;
+  }
+
+  /** Keeps something that was computed from the graph until the graph is closed. */
+  public <T extends Persisted> T keep(T computed) {
+    return scope.own(computed);
   }
 
   /** What the user should know about the graph. */

@@ -4,14 +4,27 @@ package org.eulersparse.internal.run;
  * What a run needs for a graph of some size. The factors are fitted: docs/scaling.md has the runs.
  */
 public final class MemoryModel {
-  /** The heap that the memory engine needs for each row of input. */
-  public static final long HEAP_BYTES_PER_ROW = 150;
+  /** The heap for each row of a graph that two tasks hold most of. */
+  private static final long SMALL_BYTES_PER_ROW = 150;
+
+  // The heap for each row of a larger graph, whose shards are packed, and for the tasks' arrays.
+  private static final long PACKED_BYTES_PER_ROW = 64;
+  private static final long BYTES_PER_BLOCK_ARC = 300;
 
   private MemoryModel() {}
 
   /** The heap that the memory engine asks for. */
-  public static long heapBytes(Figures.Size size) {
-    return HEAP_BYTES_PER_ROW * size.arcs();
+  public static long heapBytes(long rows, Tuning tuning) {
+    return Math.min(
+        SMALL_BYTES_PER_ROW * rows,
+        PACKED_BYTES_PER_ROW * rows + BYTES_PER_BLOCK_ARC * tuning.blockArcs());
+  }
+
+  /** The most rows that ask for no more than this heap. */
+  public static long mostRows(long heapBytes, Tuning tuning) {
+    return Math.max(
+        heapBytes / SMALL_BYTES_PER_ROW,
+        (heapBytes - BYTES_PER_BLOCK_ARC * tuning.blockArcs()) / PACKED_BYTES_PER_ROW);
   }
 
   /** What Spark caches at once at effort fast: the more of what resistances and measuring hold. */

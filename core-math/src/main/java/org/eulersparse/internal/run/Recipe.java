@@ -26,7 +26,11 @@ public record Recipe(Set<Feature> features) {
     /** Heavy arcs close the cycles that light arcs alone cannot. */
     CARRIERS,
     /** A large hashed graph numbers the vertices of each group by degree. Otherwise by id. */
-    DEGREE_ORDER
+    DEGREE_ORDER,
+    /**
+     * Ranges of ids give way to a grid that sends far fewer rows. Otherwise only cut arcs count.
+     */
+    ROWS_SENT
   }
 
   /** Reads what {@link #label} wrote; nothing if it names a feature that is unknown here. */

@@ -10,7 +10,7 @@ import org.eulersparse.internal.graph.Panel;
  * once. Both operators must be symmetric and definite. Residuals count in the preconditioner's
  * norm, and the steps needed grow as the root of the preconditioned condition number.
  *
- * @param rough whether search directions are rounded to half precision, in which they then travel
+ * @param rough whether panels are rounded to half precision, in which they travel and are stored
  */
 public record ConjugateGradient(
     LinearOperator system, LinearOperator preconditioner, boolean rough) {
@@ -53,17 +53,19 @@ public record ConjugateGradient(
       try (Panel image = system.times(direction)) {
         double[] lengths = ratios(sizes, direction.dots(image));
         Arrays.setAll(totalLengths, c -> totalLengths[c] + lengths[c]);
-        solution = Scope.replace(solution, solution.plus(direction, lengths).persist());
+        solution = Scope.replace(solution, solution.plus(direction, lengths, rough).persist());
         residual =
             Scope.replace(
                 residual,
-                residual.plus(image, Arrays.stream(lengths).map(a -> -a).toArray()).persist());
+                residual
+                    .plus(image, Arrays.stream(lengths).map(a -> -a).toArray(), rough)
+                    .persist());
       }
       try (Panel smoothed = preconditioner.times(residual)) {
         double[] previous = sizes;
         sizes = residual.alsoStoring(solution).dots(smoothed);
-        Panel next = smoothed.plus(direction, ratios(sizes, previous));
-        direction = Scope.replace(direction, (rough ? next.rounded() : next).persist());
+        Panel next = smoothed.plus(direction, ratios(sizes, previous), rough);
+        direction = Scope.replace(direction, next.persist());
       }
     }
     direction.close();

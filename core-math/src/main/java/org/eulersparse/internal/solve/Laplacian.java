@@ -41,7 +41,7 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating,
     return times(x, false);
   }
 
-  /** The same, with sums sent between tasks in half precision if {@code rough}. */
+  /** The same, in half precision if {@code rough}. */
   Panel times(Panel x, boolean rough) {
     int k = x.width();
     double share = symmetric ? 1 : 0.5;
@@ -56,7 +56,7 @@ public record Laplacian(Arcs arcs, Panel ground, Panel degree, boolean floating,
         };
     try (Panel sums =
         Products.laplacian(arcs, x, symmetric ? Pass.Ends.SOURCES : Pass.Ends.BOTH, rough)) {
-      return Panel.compute(k, finish, sums, x, ground).persist();
+      return Panel.compute(k, finish.roundedIf(rough), sums, x, ground).persist();
     }
   }
 

@@ -115,8 +115,8 @@ public final class LaplacianSolver implements Persisted {
   }
 
   /**
-   * Whether rows should travel in half precision. That saves half of a pass's traffic, and is safe
-   * if the system is well conditioned. The preconditioner then gives such rows.
+   * Whether rows should be in half precision. That saves half of their traffic and storage, and is
+   * safe if the system is well conditioned. The preconditioner then gives such rows.
    */
   public boolean toleratesRounding() {
     return rough;

@@ -8,6 +8,7 @@ import org.eulersparse.internal.engine.Shards;
 import org.eulersparse.internal.graph.Arcs;
 import org.eulersparse.internal.graph.Panel;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.Primitives;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileRows;
 import org.eulersparse.internal.linalg.Kernels;
@@ -40,13 +41,14 @@ public final class Resistances {
   public static Arcs of(LaplacianSolver solver, int columns, long seed) {
     Arcs arcs = solver.laplacian().arcs();
     Panel degree = solver.laplacian().degree();
+    boolean rough = solver.toleratesRounding();
     try (Scope scope = new Scope()) {
       Shards<Sketched> sums = arcs.tiles().map((i, tile) -> new Sketched(tile, new double[0]));
       for (int done = 0; done < columns; done += WIDEST) {
         try (Panel sketch =
             sketch(solver, Math.min(WIDEST, columns - done), Hashing.mix(seed, done / WIDEST))) {
           Shards<double[]> distances =
-              arcs.tiling().read(sums, sketch, Pass.Ends.BOTH, (i, own, y) -> own.plus(y));
+              arcs.tiling().read(sums, sketch, Pass.Ends.BOTH, (i, own, y) -> own.plus(y, rough));
           sums =
               arcs.tiles()
                   .zip(scope.own(distances.persist()), (i, tile, own) -> new Sketched(tile, own));
@@ -72,7 +74,7 @@ public final class Resistances {
                       degree,
                       Pass.Ends.BOTH,
                       (i, pair, degrees) ->
-                          finish(pair.getKey(), pair.getValue(), degrees, columns)))
+                          finish(pair.getKey(), pair.getValue(), degrees, columns, rough)))
           .persistBeside(arcs);
     }
   }
@@ -81,10 +83,10 @@ public final class Resistances {
    * A tile with the squared distance of each arc's ends in the columns so far, if there are any.
    */
   private record Sketched(Tile tile, double[] distances) {
-    double[] plus(TileRows y) {
+    double[] plus(TileRows y, boolean rough) {
       double[] sums = Arrays.copyOf(distances, tile.size());
       Kernels.BEST.dots(tile, y, 1, 0, 0, y.width(), sums);
-      return sums;
+      return rough ? Primitives.toHalfPrecision(sums) : sums;
     }
   }
 
@@ -94,16 +96,19 @@ public final class Resistances {
     Panel toGround =
         Panel.noise(laplacian.arcs().vertexSet(), width, seed)
             .times(laplacian.ground().map(Math::sqrt));
+    boolean rough = solver.toleratesRounding();
+    Panel currents;
     try (Panel alongArcs =
-            Pass.emit(
-                laplacian.arcs(),
-                Pass.Output.sums(width, Pass.Ends.BOTH).roughIf(solver.toleratesRounding()),
-                (tile, out) -> inject(tile, out, seed));
-        Panel right = alongArcs.plus(toGround, 1).persist();
+        Pass.emit(
+            laplacian.arcs(),
+            Pass.Output.sums(width, Pass.Ends.BOTH).roughIf(rough),
+            (tile, out) -> inject(tile, out, seed))) {
+      currents = alongArcs.plus(toGround, 1, rough).persist();
+    }
+    try (Panel right = currents;
         ConjugateGradient.Solution result = solver.solve(right, TOLERANCE)) {
-      Panel y =
-          result.x().plus(right.plus(result.residual(), -1).dividedBy(laplacian.degree()), -1);
-      return (solver.toleratesRounding() ? y.rounded() : y).persist();
+      Panel local = right.plus(result.residual(), -1).dividedBy(laplacian.degree());
+      return result.x().plus(local, -1, rough).persist();
     }
   }
 
@@ -123,7 +128,8 @@ public final class Resistances {
     }
   }
 
-  private static Tile finish(Sketched sums, Tile turned, TileRows degrees, int columns) {
+  private static Tile finish(
+      Sketched sums, Tile turned, TileRows degrees, int columns, boolean rough) {
     Tile tile = sums.tile();
     double[] values = tile.weightsIn(turned);
     for (int arc = 0; arc < values.length; arc++) {
@@ -137,6 +143,6 @@ public final class Resistances {
               ? 1 / conductance
               : Math.max(Math.max(near, far), Math.min(resistance, 1 / conductance));
     }
-    return tile.withResistance(values);
+    return tile.withResistance(rough ? Primitives.toHalfPrecision(values) : values);
   }
 }

@@ -1,7 +1,6 @@
 package org.eulersparse.internal.thin;
 
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eulersparse.internal.graph.Buckets;
@@ -37,10 +36,16 @@ final class SubBlocks {
 
   /** Replaces each node by the number of its band, one of some equal ranges. */
   private static int[] bands(int[] nodes, int count) {
-    IntSummaryStatistics range = Arrays.stream(nodes).summaryStatistics();
-    int least = range.getMin();
-    int width = (range.getMax() - least) / count + 1;
-    Arrays.setAll(nodes, i -> (nodes[i] - least) / width);
+    int least = Integer.MAX_VALUE;
+    int most = 0;
+    for (int node : nodes) {
+      least = Math.min(least, node);
+      most = Math.max(most, node);
+    }
+    int width = (most - least) / count + 1;
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = (nodes[i] - least) / width;
+    }
     return nodes;
   }
 }

@@ -3,6 +3,7 @@ package org.eulersparse.internal.linalg;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.eulersparse.internal.graph.Pass;
+import org.eulersparse.internal.graph.RowBlock;
 import org.eulersparse.internal.graph.Tile;
 import org.eulersparse.internal.graph.TileRows;
 
@@ -23,18 +24,18 @@ final class VectorKernels extends Kernels {
   }
 
   @Override
-  void multiplyRow(Tile tile, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
+  void multiplyRow(RowBlock block, int from, int to, TileRows x, TileRows out, Pass.Ends ends) {
     if (x.width() % STRIDE != 0) {
-      super.multiplyRow(tile, from, to, x, out, ends);
+      super.multiplyRow(block, from, to, x, out, ends);
       return;
     }
-    int u = x.row(tile.src(from));
-    int sum = out.row(tile.src(from));
+    int u = x.row(block.sources()[from]);
+    int sum = out.row(block.sources()[from]);
     for (int c = 0; c < x.width(); c += 2 * LANES) {
       if (ends == Pass.Ends.SOURCES) {
-        pull(tile, from, to, x, u + c, c, out.rows(), sum + c);
+        pull(block, from, to, x, u + c, c, out.rows(), sum + c);
       } else {
-        push(tile, from, to, x, u + c, c, out, ends == Pass.Ends.BOTH ? sum + c : -1);
+        push(block, from, to, x, u + c, c, out, ends == Pass.Ends.BOTH ? sum + c : -1);
       }
     }
   }
@@ -48,7 +49,7 @@ final class VectorKernels extends Kernels {
   }
 
   private static void pull(
-      Tile tile, int from, int to, TileRows x, int u, int c, double[] sums, int sum) {
+      RowBlock block, int from, int to, TileRows x, int u, int c, double[] sums, int sum) {
     double[] far = x.columns();
     int width = x.width();
     int base = x.column(0) + c;
@@ -57,9 +58,11 @@ final class VectorKernels extends Kernels {
     DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + second);
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
+    int[] targets = block.targets();
+    double[] weights = block.weights();
     for (int arc = from; arc < to; arc++) {
-      int v = tile.dst(arc) * width + base;
-      DoubleVector w = DoubleVector.broadcast(WIDE, tile.weight(arc));
+      int v = targets[arc] * width + base;
+      DoubleVector w = DoubleVector.broadcast(WIDE, weights[arc]);
       total0 = total0.add(near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w));
       total1 = total1.add(near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w));
     }
@@ -70,7 +73,7 @@ final class VectorKernels extends Kernels {
 
   /** Writes to the targets and, unless {@code sum} is negative, to the source. */
   private static void push(
-      Tile tile, int from, int to, TileRows x, int u, int c, TileRows out, int sum) {
+      RowBlock block, int from, int to, TileRows x, int u, int c, TileRows out, int sum) {
     double[] far = x.columns();
     double[] sums = out.columns();
     int width = x.width();
@@ -80,9 +83,11 @@ final class VectorKernels extends Kernels {
     DoubleVector near1 = DoubleVector.fromArray(WIDE, x.rows(), u + second);
     DoubleVector total0 = DoubleVector.zero(WIDE);
     DoubleVector total1 = DoubleVector.zero(WIDE);
+    int[] targets = block.targets();
+    double[] weights = block.weights();
     for (int arc = from; arc < to; arc++) {
-      int v = tile.dst(arc) * width + base;
-      DoubleVector w = DoubleVector.broadcast(WIDE, tile.weight(arc));
+      int v = targets[arc] * width + base;
+      DoubleVector w = DoubleVector.broadcast(WIDE, weights[arc]);
       DoubleVector flow0 = near0.sub(DoubleVector.fromArray(WIDE, far, v)).mul(w);
       DoubleVector flow1 = near1.sub(DoubleVector.fromArray(WIDE, far, v + second)).mul(w);
       total0 = total0.add(flow0);

@@ -36,14 +36,15 @@ class CheckpointsTest {
     }
   }
 
-  private static final String CURRENT = "v6-KEY-locality-budgets-averaging-carriers-degree_order";
+  private static final String CURRENT =
+      "v6-KEY-locality-budgets-averaging-carriers-degree_order-rows_sent";
 
   @ParameterizedTest
   @CsvSource({
     "v2-KEY, ''",
     "v5-KEY, locality-budgets-averaging",
     "v6-KEY-locality-carriers, locality-carriers",
-    CURRENT + ", locality-budgets-averaging-carriers-degree_order"
+    CURRENT + ", locality-budgets-averaging-carriers-degree_order-rows_sent"
   })
   void aStoredJobGoesOnUnderItsOwnNameAndRecipe(String stored, String recipe) {
     assertThat(open(stored)).containsExactly(stored, recipe);

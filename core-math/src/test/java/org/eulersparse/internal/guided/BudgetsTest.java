@@ -53,7 +53,7 @@ class BudgetsTest {
       RoundLog log = new RoundLog(count -> count, 1, progress, Checkpoints.none(graph));
       Rounds rounds = new Rounds(CycleShape.ALTERNATING, tuning, Recipe.CURRENT, log);
 
-      try (Budgets budgets = new Budgets(rounds, whole, whole::persist, target, false)) {
+      try (Budgets budgets = new Budgets(rounds, whole, () -> whole, target, false)) {
         budgets.start(whole).close();
 
         // The gains of a tall matrix are still a few percent from the best after the first plan.

@@ -86,7 +86,7 @@ class SteeringTest {
     Arcs plain = new ThresholdThinning(rounds(graph)).thin(graph.arcs(), target);
 
     try (Steering steering = steering(graph, plain)) {
-      Arcs steered = steering.thin(graph.arcs(), plain.count()).arcs();
+      Arcs steered = steering.thin(graph.arcs(), plain.count(), steering.sensitivity()).arcs();
 
       assertThat(steered.count()).isBetween(target * 98 / 100, target);
       assertThat(error(graph, steered)).isLessThan(share * error(graph, plain));
@@ -111,7 +111,9 @@ class SteeringTest {
     try (Steering steering = new Steering(graph, rounds, schedule, plain, 1)) {
       Tile all = together(graph.arcs());
       double[] trips = all.weightsIn(together(graph.graph().arcs()));
-      double[] kept = all.weightsIn(together(steering.thin(graph.arcs(), plain.count()).arcs()));
+      double[] kept =
+          all.weightsIn(
+              together(steering.thin(graph.arcs(), plain.count(), steering.sensitivity()).arcs()));
       double right = 0;
       double got = 0;
       for (int arc : all.where(each -> trips[each] < Math.pow(4.5, -3))) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import net.jqwik.api.ForAll;
@@ -97,6 +98,25 @@ class LayoutTest {
     assertThat(found.cutShare()).isGreaterThan(0.5);
   }
 
+  @Test
+  void partsGiveWayToAGridWhereTheirCutArcsLeadEverywhere() {
+    // A third of the arcs are cut either way. They cost a part 20 rows, or most of the 1,200.
+    for (int farTargets : new int[] {20, 1200}) {
+      SplittableRandom random = new SplittableRandom(1);
+      Set<Arc> arcs = new HashSet<>();
+      for (int u = 0; u < 1200; u++) {
+        for (int v = u / 40 * 40; v < u / 40 * 40 + 40; v++) {
+          arcs.add(Arc.of(u, v, 1));
+        }
+        for (int i = 0; i < 20; i++) {
+          arcs.add(Arc.of(u, random.nextInt(farTargets) * (1200 / farTargets), 1));
+        }
+      }
+      assertThat(index(List.copyOf(arcs), 2400).layout())
+          .isEqualTo(farTargets == 20 ? Layout.ID_ORDER : Layout.HASHED);
+    }
+  }
+
   @Property(tries = 20, seed = "1")
   void everyLayoutKeepsThePromisesAndDependsOnTheArcsAlone(
       @ForAll Naming naming,
@@ -119,8 +139,9 @@ class LayoutTest {
     Run run = Run.of(new MemoryEngine(1), tuning, 1, arcs, options);
     run.assertPromises();
     assertThat(run.figures().partitioning().layout()).isEqualTo(naming.layout);
+    // This engine has no room, so it packs every shard.
     assertThat(
-            Run.of(new MemoryEngine(2), tuning, 5, TestGraphs.shuffled(arcs, seed), options)
+            Run.of(new MemoryEngine(2, 0), tuning, 5, TestGraphs.shuffled(arcs, seed), options)
                 .output())
         .isEqualTo(run.output());
   }

@@ -24,6 +24,7 @@ import org.eulersparse.testing.Indexed;
 import org.eulersparse.testing.TestGraphs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpectralErrorTest {
@@ -42,15 +43,17 @@ class SpectralErrorTest {
       LaplacianSolver solver = new LaplacianSolver(Laplacian.of(arcs, null, true), 20, 1);
 
       Figures.Measurement error =
-          SpectralError.of(solver, turned, false, null, true, ALL, 1, step -> {});
+          SpectralError.of(solver, turned, false, null, Patience.LONG, ALL, 1, step -> {});
       assertThat(error.converged()).isTrue();
       assertThat(error.value()).isCloseTo(t / Math.tan(Math.PI / n), withinPercentage(0.5));
       double half = error.value() / 2;
       Figures.Measurement early =
-          SpectralError.of(solver, turned, false, null, true, half, 1, step -> {});
+          SpectralError.of(solver, turned, false, null, Patience.LONG, half, 1, step -> {});
       assertThat(early.value()).isGreaterThan(half).isLessThanOrEqualTo(error.value() * 1.0001);
       assertThat(early.iterations()).isLessThan(error.iterations());
-      assertThat(SpectralError.of(solver, arcs, false, null, true, ALL, 1, step -> {}).value())
+      assertThat(
+              SpectralError.of(solver, arcs, false, null, Patience.LONG, ALL, 1, step -> {})
+                  .value())
           .isZero();
     }
   }
@@ -78,8 +81,55 @@ class SpectralErrorTest {
           new LaplacianSolver(
               Laplacian.of(graph.graph().arcs(), null, true), Tuning.DEFAULT.blockArcs(), 1);
 
-      assertThat(SpectralError.of(solver, turned, false, null, true, ALL, seed, step -> {}).value())
+      assertThat(
+              SpectralError.of(solver, turned, false, null, Patience.LONG, ALL, seed, step -> {})
+                  .value())
           .isCloseTo(worst, withinPercentage(0.1));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"LONG, 0.1", "USUAL, 0.5", "BRIEF, 2"})
+  void rowsInHalfPrecisionFindTheWorstOfManySpots(Patience patience, double percent) {
+    // The ground g makes L = (2 + g) - P - P' on each ring of four, so the error is 2t / (2 + g).
+    int rings = 9000;
+    List<Arc> arcs = new ArrayList<>();
+    for (int v = 0; v < 4 * rings; v++) {
+      arcs.add(Arc.of(v, v / 4 * 4 + (v + 1) % 4, 1));
+    }
+    try (Engine engine = new MemoryEngine(1)) {
+      Indexed graph = Indexed.of(engine, new Tuning(50_000), TestGraphs.bothWays(arcs));
+      Arcs flow = graph.graph().arcs();
+      Panel ground = Panel.of(flow.vertexSet(), 1, (vertex, column) -> 0.5);
+      LaplacianSolver solver = new LaplacianSolver(Laplacian.of(flow, ground, true), 50_000, 1);
+      assertThat(solver.toleratesRounding()).isTrue();
+
+      // With a single spot, the directions soon depend on each other but for rounding.
+      for (IntToDoubleFunction shift :
+          List.<IntToDoubleFunction>of(
+              ring -> 0.3 * (ring + 1) / rings, ring -> ring == 7 ? 0.3 : 0)) {
+        Figures.Measurement error =
+            SpectralError.of(
+                solver, turn(graph, 4, rings, shift), false, null, patience, ALL, 1, step -> {});
+        assertThat(error.converged()).isTrue();
+        assertThat(error.value()).isCloseTo(0.24, withinPercentage(percent)).isLessThan(0.24001);
+      }
+    }
+  }
+
+  @Test
+  void aChangeInTheLastDigitsSettlesAtOnce() {
+    try (Engine engine = new MemoryEngine(1)) {
+      Indexed graph = Indexed.of(engine, Tuning.DEFAULT, TestGraphs.bothWays(TestGraphs.cycle(24)));
+      Arcs turned = turn(graph, 24, 1, only -> 0x1p-52);
+      LaplacianSolver solver =
+          new LaplacianSolver(Laplacian.of(graph.graph().arcs(), null, true), 100, 1);
+
+      Figures.Measurement error =
+          SpectralError.of(solver, turned, false, null, Patience.LONG, ALL, 1, step -> {});
+      assertThat(error.converged()).isTrue();
+      assertThat(error.iterations()).isLessThan(10);
+      assertThat(error.value()).isLessThan(1e-14);
     }
   }
 

@@ -11,6 +11,7 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.source.Format;
 import org.eulersparse.spark.internal.io.source.Generator;
@@ -89,14 +90,20 @@ public final class GraphInput {
   }
 
   /** Whether the memory engine can be expected to hold this many rows. */
-  public static boolean fitsInMemory(long rows) {
-    return HeapBudget.ofHeap().holds(rows);
+  public static boolean fitsInMemory(long rows, Tuning tuning) {
+    return HeapBudget.ofHeap(tuning).holds(rows);
   }
 
   /** Reads and checks every row. The memory engine refuses more than its heap can work on. */
   public Batches<Rows> load(Engine engine) {
+    return load(engine, Tuning.DEFAULT);
+  }
+
+  /** The same for a run whose tasks have another size. */
+  public Batches<Rows> load(Engine engine, Tuning tuning) {
     return load(
-        engine, engine instanceof MemoryEngine ? HeapBudget.ofHeap() : HeapBudget.unlimited());
+        engine,
+        engine instanceof MemoryEngine ? HeapBudget.ofHeap(tuning) : HeapBudget.unlimited());
   }
 
   Batches<Rows> load(Engine engine, HeapBudget budget) {

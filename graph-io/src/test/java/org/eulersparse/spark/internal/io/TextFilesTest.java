@@ -23,6 +23,7 @@ import org.eulersparse.BadInputException;
 import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.source.HeapBudget;
 import org.eulersparse.spark.internal.io.source.ReadOptions;
 import org.junit.jupiter.api.Test;
@@ -170,12 +171,15 @@ class TextFilesTest {
         GraphInput.open(
             Inputs.write(folder, "g", path(1000)).toString(), ReadOptions.AUTO, Inputs.NO_SPARK);
     try (Engine engine = new MemoryEngine()) {
-      assertThatThrownBy(() -> input.load(engine, new HeapBudget(heapBytes)))
+      assertThatThrownBy(() -> input.load(engine, new HeapBudget(heapBytes, Tuning.DEFAULT)))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("--engine spark");
-      assertThat(input.load(engine, new HeapBudget(200_000)).collect((i, rows) -> rows.size()))
+      assertThat(
+              input
+                  .load(engine, new HeapBudget(200_000, Tuning.DEFAULT))
+                  .collect((i, rows) -> rows.size()))
           .containsExactly(1000);
     }
-    assertThat(GraphInput.fitsInMemory(10_000_000_000_000L)).isFalse();
+    assertThat(GraphInput.fitsInMemory(10_000_000_000_000L, Tuning.DEFAULT)).isFalse();
   }
 }

@@ -97,7 +97,8 @@ final class CommandContext implements AutoCloseable {
   int run(long rows, @Nullable String checkpointDir, Function<Pipeline, Integer> job) {
     boolean onSpark =
         switch (engineChoice) {
-          case AUTO -> hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows);
+          case AUTO ->
+              hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows, memoryTuning);
           case SPARK -> true;
           case MEMORY -> false;
         };
@@ -118,7 +119,7 @@ final class CommandContext implements AutoCloseable {
 
   /** Reads and checks every row of an input, and passes on the reader's doubts. */
   Batches<Rows> load(Pipeline pipeline, GraphInput input) {
-    Batches<Rows> rows = input.load(pipeline.engine());
+    Batches<Rows> rows = input.load(pipeline.engine(), pipeline.tuning());
     input.warnings().forEach(this::warn);
     pipeline
         .progress()

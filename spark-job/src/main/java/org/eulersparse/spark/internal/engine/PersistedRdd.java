@@ -60,7 +60,7 @@ final class PersistedRdd<T> implements Persisted {
     if (plan != null) {
       engine.supervise(
           () -> {
-            Rdds.run(rdd(), (i, payloads) -> Rdds.values(payloads).size());
+            Rdds.run(rdd(), (i, payloads) -> Rdds.drain(payloads).size());
             computed();
             return this;
           });
@@ -87,9 +87,11 @@ final class PersistedRdd<T> implements Persisted {
   private RDD<Payload<T>> rdd() {
     if (rdd == null) {
       // A checkpointed RDD forgets its parents but not its function, so this one has none.
+      boolean packs = engine.packs();
       RDD<Payload<T>> stored =
           Rdds.mapPartitions(
-              Objects.requireNonNull(plan).build(temporary), (i, payloads) -> payloads);
+              Objects.requireNonNull(plan).build(temporary),
+              (i, payloads) -> packs ? Rdds.each(payloads, Payload::smallest) : payloads);
       int id = stored.id();
       SparkContext context = stored.context();
       // RDD.unpersist would log a warning about every local checkpoint.

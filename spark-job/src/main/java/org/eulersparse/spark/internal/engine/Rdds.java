@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -11,10 +12,12 @@ import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.PartitionPruningRDD;
 import org.apache.spark.rdd.RDD;
 import org.eulersparse.internal.engine.Task;
+import scala.Tuple2;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.reflect.ClassTag$;
@@ -29,6 +32,8 @@ import scala.runtime.AbstractFunction2;
  */
 @SuppressWarnings("deprecation") // The converters that both versions of Scala have.
 final class Rdds {
+  private static final int TASKS_PER_CORE = 8;
+
   private Rdds() {}
 
   /** A function of two arguments that can be sent to a task. */
@@ -88,18 +93,42 @@ final class Rdds {
     return PartitionPruningRDD.create(rdd, new IsIndex(index));
   }
 
-  /** Runs a job, and returns what each task made of its index and its records. */
+  /** Runs a job, and returns what was made of each partition's index and its records. */
   static <T, R> List<R> run(RDD<T> rdd, Task.Transform<Iterator<T>, R> task) {
+    RDD<Tuple2<Integer, R>> answers =
+        mapPartitions(
+            rdd,
+            (index, records) ->
+                List.of(new Tuple2<>(index, task.apply(index, records))).iterator());
     Object results =
         rdd.context()
             .runJob(
-                rdd,
-                Rdds.<TaskContext, scala.collection.Iterator<T>, R>function(
-                    (context, records) -> task.apply(context.partitionId(), toJava(records))),
-                Rdds.<R>tag());
+                inFewTasks(answers),
+                Rdds
+                    .<TaskContext, scala.collection.Iterator<Tuple2<Integer, R>>,
+                        List<Tuple2<Integer, R>>>
+                        function((context, records) -> drain(toJava(records))),
+                Rdds.<List<Tuple2<Integer, R>>>tag());
     @SuppressWarnings("unchecked")
-    R[] typed = (R[]) results;
-    return Arrays.asList(typed);
+    List<List<Tuple2<Integer, R>>> byTask =
+        (List<List<Tuple2<Integer, R>>>) (List<?>) Arrays.asList((Object[]) results);
+    return byTask.stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparing(Tuple2::_1))
+        .map(Tuple2::_2)
+        .toList();
+  }
+
+  /**
+   * Under a local master, the same records in a few tasks for each core. A task costs milliseconds,
+   * and a shuffle has a block for each pair of tasks. On a cluster this would mix partitions that
+   * lie with different executors of one host.
+   */
+  static <T> RDD<T> inFewTasks(RDD<T> rdd) {
+    int most = TASKS_PER_CORE * rdd.context().defaultParallelism();
+    return rdd.context().isLocal() && rdd.getNumPartitions() > most
+        ? JavaRDD.fromRDD(rdd, Rdds.<T>tag()).coalesce(most).rdd()
+        : rdd;
   }
 
   static <T> Iterator<Payload<T>> one(T value) {
@@ -112,9 +141,13 @@ final class Rdds {
   }
 
   static <T> List<T> values(Iterator<Payload<T>> payloads) {
-    List<T> values = new ArrayList<>();
-    payloads.forEachRemaining(payload -> values.add(payload.value()));
-    return values;
+    return drain(each(payloads, Payload::value));
+  }
+
+  static <T> List<T> drain(Iterator<T> records) {
+    List<T> all = new ArrayList<>();
+    records.forEachRemaining(all::add);
+    return all;
   }
 
   /** Transforms values as they are asked for. */

@@ -47,6 +47,8 @@ public record Settings(
         "spark.broadcast.compress", "false",
         "spark.rdd.compress", "false",
         "spark.shuffle.file.buffer", "256k",
+        // Beyond this many parts Spark sorts a shuffle in memory, and evicts shards to do so.
+        "spark.shuffle.sort.bypassMergeThreshold", "512",
         // Spark allocates a whole block to broadcast the few kilobytes of each stage's code.
         "spark.broadcast.blockSize", "1m",
         // Spark does not count the working arrays of a task.
@@ -100,9 +102,9 @@ public record Settings(
         flag(conf, "shareHeap"));
   }
 
-  /** Memory and disk, with shards as objects or else {@code packed} by the {@link ArrayCodec}. */
-  StorageLevel storage(boolean packed) {
-    return StorageLevel.apply(true, true, false, !packed, replicas);
+  /** Memory and disk. Shards are objects, which may hold their arrays packed. */
+  StorageLevel storage() {
+    return StorageLevel.apply(true, true, false, true, replicas);
   }
 
   private static long number(SparkConf conf, String key, long fallback, long least, long most) {

@@ -1,11 +1,10 @@
 package org.eulersparse.spark.internal.engine;
 
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.eulersparse.internal.engine.Batches;
@@ -30,8 +29,25 @@ class SparkBatches<T> implements Batches<T> {
    */
   private final @Nullable String stageName;
 
-  /** A message, and its place among all those of an exchange. */
-  private record OrderedMessage<M>(int sender, long serial, M message) implements Serializable {}
+  /** Routes by the first entry of a key: the target, then the sender, then the message's number. */
+  private static final class ByTarget extends Partitioner {
+    private static final long serialVersionUID = 1L;
+    private final int count;
+
+    ByTarget(int count) {
+      this.count = count;
+    }
+
+    @Override
+    public int numPartitions() {
+      return count;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return ((int[]) key)[0];
+    }
+  }
 
   SparkBatches(
       SparkEngine engine,
@@ -76,37 +92,36 @@ class SparkBatches<T> implements Batches<T> {
       Task.Scatter<T, M> scatter,
       Task.Transform<List<M>, R> gather,
       Scope scope) {
-    RDD<Tuple2<Integer, Payload<OrderedMessage<M>>>> sent =
+    RDD<Tuple2<int[], Payload<M>>> sent =
         engine.jobs.naming(
             stageName,
             () ->
-                Rdds.mapPartitions(values, (sender, payloads) -> write(sender, payloads, scatter)));
-    ShuffledRDD<Integer, Payload<OrderedMessage<M>>, Payload<OrderedMessage<M>>> delivered =
-        new ShuffledRDD<>(sent, new HashPartitioner(count), Rdds.tag(), Rdds.tag(), Rdds.tag());
+                Rdds.inFewTasks(
+                    Rdds.mapPartitions(
+                        values, (sender, payloads) -> write(sender, payloads, scatter))));
+    ShuffledRDD<int[], Payload<M>, Payload<M>> delivered =
+        new ShuffledRDD<>(sent, new ByTarget(count), Rdds.tag(), Rdds.tag(), Rdds.tag());
     scope.own(engine.cleanUpShuffle(delivered));
     return Rdds.mapPartitions(
         delivered, (index, records) -> Rdds.one(gather.apply(index, inOrder(records))));
   }
 
-  private static <T, M> Iterator<Tuple2<Integer, Payload<OrderedMessage<M>>>> write(
+  private static <T, M> Iterator<Tuple2<int[], Payload<M>>> write(
       int sender, Iterator<Payload<T>> payloads, Task.Scatter<T, M> scatter) {
-    long[] serial = {0};
+    int[] serial = {0};
     return Rdds.each(
         Rdds.flatten(
             Rdds.each(payloads, payload -> ShuffleRecord.from(sender, payload.value(), scatter))),
         record ->
             new Tuple2<>(
-                record.target(),
-                new Payload<>(new OrderedMessage<>(sender, serial[0]++, record.message()))));
+                new int[] {record.target(), sender, serial[0]++},
+                Payload.packed(record.message())));
   }
 
-  private static <M> List<M> inOrder(
-      Iterator<Tuple2<Integer, Payload<OrderedMessage<M>>>> arrivals) {
-    return Rdds.values(Rdds.each(arrivals, Tuple2::_2)).stream()
-        .sorted(
-            Comparator.<OrderedMessage<M>>comparingInt(OrderedMessage::sender)
-                .thenComparingLong(OrderedMessage::serial))
-        .map(OrderedMessage::message)
+  private static <M> List<M> inOrder(Iterator<Tuple2<int[], Payload<M>>> arrivals) {
+    return Rdds.drain(arrivals).stream()
+        .sorted((a, b) -> Arrays.compare(a._1(), b._1()))
+        .map(arrival -> arrival._2().value())
         .toList();
   }
 }

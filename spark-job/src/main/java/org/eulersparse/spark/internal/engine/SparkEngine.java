@@ -152,6 +152,11 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
+  public boolean packs() {
+    return packed;
+  }
+
+  @Override
   public void computePending() {
     while (!pending.isEmpty()) {
       PersistedRdd<?> latest = pending.pop();
@@ -179,7 +184,7 @@ public final class SparkEngine implements Engine {
   }
 
   StorageLevel storageLevel() {
-    return settings.storage(packed);
+    return settings.storage();
   }
 
   /** What deletes the files of this shuffle, and of no shuffle before it, when it is closed. */

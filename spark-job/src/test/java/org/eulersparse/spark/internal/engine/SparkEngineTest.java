@@ -83,6 +83,31 @@ class SparkEngineTest {
     }
   }
 
+  @Test
+  void manyShardsRunInFewTasksAndKeepTheirOrder() {
+    int count = 8 * LocalSpark.session().sparkContext().defaultParallelism() + 5;
+    try (SparkEngine engine = engine(LocalSpark.session(), false)) {
+      engine.expectStorage(Long.MAX_VALUE);
+      Shards<List<Integer>> heard =
+          engine
+              .generate(count, i -> new int[] {i})
+              .persist()
+              .<int[], List<Integer>>exchange(
+                  engine,
+                  count,
+                  (i, own, shuffle) ->
+                      IntStream.rangeClosed(i, count - 1).forEach(to -> shuffle.send(to, own)),
+                  (i, received) -> received.stream().map(message -> message[0]).toList())
+              .persist();
+
+      assertThat(heard.collect((i, senders) -> senders))
+          .isEqualTo(
+              IntStream.range(0, count)
+                  .mapToObj(i -> IntStream.rangeClosed(0, i).boxed().toList())
+                  .toList());
+    }
+  }
+
   private static long cachedBytes(SparkContext context) {
     return (Long)
         context.env().blockManager().master().getStorageStatus()[0].onHeapCacheSize().get();

@@ -8,7 +8,7 @@ public final class MemoryModel {
   private static final long SMALL_BYTES_PER_ROW = 150;
 
   // The heap for each row of a larger graph, whose shards are packed, and for the tasks' arrays.
-  private static final long PACKED_BYTES_PER_ROW = 64;
+  private static final long PACKED_BYTES_PER_ROW = 56;
   private static final long BYTES_PER_BLOCK_ARC = 300;
 
   private MemoryModel() {}

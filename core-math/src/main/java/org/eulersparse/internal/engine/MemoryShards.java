@@ -58,8 +58,7 @@ final class MemoryShards<T> implements Shards<T> {
     List<List<Held<M>>> received =
         ShuffleRecord.sort(collect((i, value) -> ShuffleRecord.from(i, value, storing)), targets);
     return target.generate(
-        targets,
-        i -> gather.apply(i, received.set(i, List.of()).stream().map(Held::get).toList()));
+        targets, i -> gather.apply(i, received.set(i, List.of()).stream().map(Held::get).toList()));
   }
 
   @Override

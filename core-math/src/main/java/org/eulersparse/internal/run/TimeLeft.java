@@ -20,9 +20,9 @@ public final class TimeLeft {
     INDEX(4),
     BALANCE(5),
     RESISTANCES(4),
-    THIN(7),
+    THIN(8),
     STEER(4),
-    MEASURE(8),
+    MEASURE(11),
     WRITE(1);
 
     private final double cost;

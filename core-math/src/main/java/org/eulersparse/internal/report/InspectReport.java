@@ -9,7 +9,6 @@ import org.eulersparse.internal.html.Numerals;
 import org.eulersparse.internal.run.Figures;
 import org.eulersparse.internal.run.MemoryModel;
 import org.eulersparse.internal.run.Options;
-import org.eulersparse.internal.run.Tuning;
 
 /** The report of an inspection. */
 public record InspectReport(Figures.Profile figures, Options options, RunLog log)
@@ -70,7 +69,7 @@ public record InspectReport(Figures.Profile figures, Options options, RunLog log
         .put(figures.balancing(), options)
         .put(options, Options.INSPECTING)
         .put("smallestArcs", smallestArcs())
-        .put("heapBytes", MemoryModel.heapBytes(figures.size().arcs(), Tuning.DEFAULT))
+        .put("heapBytes", MemoryModel.heapBytes(figures.size().arcs()))
         .put("cachedBytes", MemoryModel.cachedBytes(figures.size()))
         .put("expected", figures.expected(), Json::of)
         .put("warnings", warnings())
@@ -121,7 +120,7 @@ public record InspectReport(Figures.Profile figures, Options options, RunLog log
                 Locale.ROOT,
                 "about %,d MB of heap beside the JVM's own; on Spark, %,d MB of storage at --effort"
                     + " fast",
-                (MemoryModel.heapBytes(figures.size().arcs(), Tuning.DEFAULT) >> 20) + 1,
+                (MemoryModel.heapBytes(figures.size().arcs()) >> 20) + 1,
                 (MemoryModel.cachedBytes(figures.size()) >> 20) + 1))
         + expectedTable();
   }

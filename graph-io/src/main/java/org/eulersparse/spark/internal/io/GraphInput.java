@@ -11,6 +11,7 @@ import org.eulersparse.internal.engine.Engine;
 import org.eulersparse.internal.engine.MemoryEngine;
 import org.eulersparse.internal.rows.Ids;
 import org.eulersparse.internal.rows.Rows;
+import org.eulersparse.internal.run.MemoryModel;
 import org.eulersparse.internal.run.Tuning;
 import org.eulersparse.spark.internal.io.files.Location;
 import org.eulersparse.spark.internal.io.source.Format;
@@ -89,9 +90,9 @@ public final class GraphInput {
     }
   }
 
-  /** Whether the memory engine can be expected to hold this many rows. */
-  public static boolean fitsInMemory(long rows, Tuning tuning) {
-    return HeapBudget.ofHeap(tuning).holds(rows);
+  /** Whether the memory engine can be expected to hold this many rows, at any effort. */
+  public static boolean fitsInMemory(long rows) {
+    return rows <= Runtime.getRuntime().maxMemory() / MemoryModel.heapBytes(1);
   }
 
   /** Reads and checks every row. The memory engine refuses more than its heap can work on. */

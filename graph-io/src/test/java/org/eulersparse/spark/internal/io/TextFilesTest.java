@@ -180,6 +180,20 @@ class TextFilesTest {
                   .collect((i, rows) -> rows.size()))
           .containsExactly(1000);
     }
-    assertThat(GraphInput.fitsInMemory(10_000_000_000_000L, Tuning.DEFAULT)).isFalse();
+    assertThat(GraphInput.fitsInMemory(10_000_000_000_000L)).isFalse();
+  }
+
+  @Test
+  void smallerTasksLeaveTheHeapToMoreRows() throws IOException {
+    GraphInput input =
+        GraphInput.open(
+            Inputs.write(folder, "g", path(1000)).toString(), ReadOptions.AUTO, Inputs.NO_SPARK);
+    try (Engine engine = new MemoryEngine()) {
+      HeapBudget budget = new HeapBudget(100_000, new Tuning(100));
+      assertThat(input.load(engine, budget).collect((i, rows) -> rows.size()))
+          .containsExactly(1000);
+      assertThatThrownBy(() -> input.load(engine, new HeapBudget(85_999, new Tuning(100))))
+          .hasMessageContaining("at most 999 rows");
+    }
   }
 }

@@ -97,8 +97,7 @@ final class CommandContext implements AutoCloseable {
   int run(long rows, @Nullable String checkpointDir, Function<Pipeline, Integer> job) {
     boolean onSpark =
         switch (engineChoice) {
-          case AUTO ->
-              hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows, memoryTuning);
+          case AUTO -> hasMaster() || checkpointDir != null || !GraphInput.fitsInMemory(rows);
           case SPARK -> true;
           case MEMORY -> false;
         };

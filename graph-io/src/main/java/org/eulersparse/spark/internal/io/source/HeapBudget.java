@@ -61,7 +61,7 @@ public final class HeapBudget implements Serializable {
   }
 
   private boolean fits(long rows, long textBytes) {
-    return MemoryModel.heapBytes(rows, tuning) + textBytes <= bytes;
+    return MemoryModel.leastHeapBytes(rows, tuning) + textBytes <= bytes;
   }
 
   private long mostRows() {

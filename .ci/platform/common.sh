@@ -59,6 +59,7 @@ use_spark() {
   mkdir site events
   cat >site/spark-defaults.conf <<END
 spark.ui.enabled                 false
+spark.ui.showConsoleProgress     false
 spark.local.dir                  $work
 spark.eventLog.enabled           true
 spark.eventLog.dir               file://$work/events

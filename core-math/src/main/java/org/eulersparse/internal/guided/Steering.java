@@ -38,6 +38,7 @@ final class Steering implements Persisted {
   // Where the unsteered result errs. Found on first use, which a resumed run may never get to.
   private final Pressure pressure;
   private @Nullable Descent warmedUp;
+  private int warmUpSteps;
 
   /** The unsteered result must stay open. */
   Steering(PreparedGraph graph, Rounds rounds, Schedule schedule, Arcs unsteered, long seed) {
@@ -55,7 +56,13 @@ final class Steering implements Persisted {
 
   /** Whether the error is spread evenly over the vertices without steering. */
   boolean hasNothingToEvenOut() {
-    return pressure.isEven(warmedUp().subspace().probes().width());
+    // Pressures start out equal and drift apart, so the first uneven step settles it.
+    for (int steps = 1; steps <= Descent.WARM_UP; steps++) {
+      if (!pressure.isEven(warmedUp(steps).subspace().probes().width())) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Sensitivities for {@link #thin}. Other steerings of the same graph may share them. */
@@ -146,10 +153,16 @@ final class Steering implements Persisted {
   }
 
   private Descent warmedUp() {
+    return warmedUp(Descent.WARM_UP);
+  }
+
+  private Descent warmedUp(int steps) {
     if (warmedUp == null) {
       ErrorSubspace subspace = ErrorSubspace.fresh(graph, false, schedule.width(), firstSeed);
-      warmedUp =
-          scope.own(new Descent(subspace, pressure, embedding, rounds.log())).warmUp(unsteered);
+      warmedUp = scope.own(new Descent(subspace, pressure, embedding, rounds.log()));
+    }
+    for (; warmUpSteps < steps; warmUpSteps++) {
+      warmedUp.warmUp(unsteered, 1);
     }
     return warmedUp;
   }

@@ -1,5 +1,6 @@
 package org.eulersparse.internal.components;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.eulersparse.internal.engine.Reduction;
@@ -59,14 +60,24 @@ public final class Reach {
     TileBounds bounds = in.bounds();
     double[] labels =
         bounds.diagonal() ? in.rows().clone() : Primitives.concat(List.of(in.rows(), in.columns()));
+    // No arc can lower the least label, which most vertices soon have.
+    double least = Arrays.stream(labels).min().orElse(NONE);
+    byte[] open = new byte[labels.length];
+    for (int vertex = 0; vertex < open.length; vertex++) {
+      open[vertex] = (byte) (labels[vertex] > least ? 1 : 0);
+    }
     int[] from = new int[tile.size()];
     int[] to = new int[tile.size()];
-    BitSet seeds = new BitSet();
+    int count = 0;
     for (int arc = 0; arc < from.length; arc++) {
       int source = bounds.localSource(tile.src(arc));
       int target = bounds.localTarget(tile.dst(arc));
-      from[arc] = along ? source : target;
-      to[arc] = along ? target : source;
+      from[count] = along ? source : target;
+      to[count] = along ? target : source;
+      count += open[to[count]];
+    }
+    BitSet seeds = new BitSet();
+    for (int arc = 0; arc < count; arc++) {
       if (labels[from[arc]] < labels[to[arc]]) {
         seeds.set(from[arc]);
       }
@@ -74,7 +85,8 @@ public final class Reach {
     if (seeds.isEmpty()) {
       return;
     }
-    Buckets arcs = Buckets.of(from, 0, labels.length);
+    Buckets arcs = Buckets.of(Arrays.copyOf(from, count), 0, labels.length);
+    int[] ahead = Primitives.select(to, arcs.order());
     int[] stack = new int[labels.length];
     for (long key : seeds.stream().mapToLong(v -> (long) labels[v] << 32 | v).sorted().toArray()) {
       double label = (double) (key >> 32);
@@ -82,7 +94,7 @@ public final class Reach {
       for (int size = labels[stack[0]] == label ? 1 : 0; size > 0; ) {
         int vertex = stack[--size];
         for (int at = arcs.starts()[vertex]; at < arcs.starts()[vertex + 1]; at++) {
-          int next = to[arcs.order()[at]];
+          int next = ahead[at];
           if (label < labels[next]) {
             labels[next] = label;
             stack[size++] = next;

@@ -60,6 +60,9 @@ record Prices(double bound, boolean undirected) implements Serializable {
   /** At a node with few arcs to lose, it spares this share of those. */
   private static final double SPARED_SHARE = 0.7;
 
+  /** The rows of this many arcs stay in the nearest cache. */
+  private static final int STRETCH = 256;
+
   /**
    * The arcs of a tile that have changed or still may, in units of their sensitivities.
    *
@@ -78,9 +81,7 @@ record Prices(double bound, boolean undirected) implements Serializable {
   double[] importances(Tile tile, TileRows rows) {
     double[] values = new double[tile.size()];
     for (int arc = 0; arc < values.length; arc++) {
-      int u = rows.row(tile.src(arc));
-      int v = rows.column(tile.dst(arc)) + (undirected ? 0 : COLUMNS / 2);
-      values[arc] = tile.sensitivity(arc) / cap(rows.rows(), u, rows.columns(), v);
+      values[arc] = tile.sensitivity(arc) / cap(tile, arc, rows);
     }
     return values;
   }
@@ -88,10 +89,23 @@ record Prices(double bound, boolean undirected) implements Serializable {
   /** Sums the changes that were made, and the variance that pivots up to the caps would add. */
   void sum(ArcChanges changes, TileRows in, TileRows out) {
     Tile tile = changes.now();
+    double[] caps = new double[STRETCH];
+    // A branch on a cap would wait for its rows and a root, one arc at a time. So caps come first.
+    for (int from = 0; from < tile.size(); from += STRETCH) {
+      int to = Math.min(tile.size(), from + STRETCH);
+      for (int arc = from; arc < to; arc++) {
+        caps[arc - from] = cap(tile, arc, in);
+      }
+      sum(changes, from, to, caps, in, out);
+    }
+  }
+
+  private void sum(ArcChanges changes, int from, int to, double[] caps, TileRows in, TileRows out) {
+    Tile tile = changes.now();
     double[] near = in.rows();
     double[] far = in.columns();
     double unit = 1 / (bound * bound);
-    for (int arc = 0; arc < tile.size(); arc++) {
+    for (int arc = from; arc < to; arc++) {
       int u = in.row(tile.src(arc));
       int v = in.column(tile.dst(arc)) + (undirected ? 0 : COLUMNS / 2);
       int atSource = out.row(tile.src(arc));
@@ -99,8 +113,8 @@ record Prices(double bound, boolean undirected) implements Serializable {
       double weight = tile.weight(arc);
       double change = weight - changes.before()[arc];
       double variance = change * change * unit;
-      double cap = changes.movable()[arc] ? cap(near, u, far, v) : 0;
-      if (cap > weight) {
+      double cap = caps[arc - from];
+      if (changes.movable()[arc] && cap > weight) {
         variance += weight * (cap - weight) * unit;
         double slope = weight * cap * unit / 2;
         double removal = 1 - weight / cap;
@@ -175,7 +189,11 @@ record Prices(double bound, boolean undirected) implements Serializable {
     }
   }
 
-  private double cap(double[] near, int u, double[] far, int v) {
+  private double cap(Tile tile, int arc, TileRows rows) {
+    double[] near = rows.rows();
+    double[] far = rows.columns();
+    int u = rows.row(tile.src(arc));
+    int v = rows.column(tile.dst(arc)) + (undirected ? 0 : COLUMNS / 2);
     return bound / Math.sqrt(near[u] * far[v + 1] + far[v] * near[u + 1]);
   }
 }

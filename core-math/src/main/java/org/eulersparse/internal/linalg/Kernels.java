@@ -51,24 +51,47 @@ public class Kernels {
     double[] far = x.columns();
     double[] sums = out.columns();
     boolean targets = ends != Pass.Ends.SOURCES;
-    int source = block.sources()[from];
+    int u = x.row(block.sources()[from]);
     int width = x.width();
-    for (int c = 0; c < width; c++) {
+    // Up to three columns go together, so that a narrow panel's rows are fetched once.
+    for (int c = 0; c < width; c += 3) {
+      boolean two = c + 1 < width;
+      boolean three = c + 2 < width;
       int base = x.column(0) + c;
-      double near = x.ofSource(source, c);
-      double total = 0;
+      double near0 = x.rows()[u + c];
+      double near1 = two ? x.rows()[u + c + 1] : 0;
+      double near2 = three ? x.rows()[u + c + 2] : 0;
+      double total0 = 0;
+      double total1 = 0;
+      double total2 = 0;
       for (int arc = from; arc < to; arc++) {
         int v = dst[arc] * width + base;
-        double flow = (near - far[v]) * weights[arc];
-        total += flow;
-        if (targets) {
-          sums[v] -= flow;
+        total0 += carry((near0 - far[v]) * weights[arc], targets, sums, v);
+        if (two) {
+          total1 += carry((near1 - far[v + 1]) * weights[arc], targets, sums, v + 1);
+        }
+        if (three) {
+          total2 += carry((near2 - far[v + 2]) * weights[arc], targets, sums, v + 2);
         }
       }
       if (ends != Pass.Ends.TARGETS) {
-        out.rows()[out.row(source) + c] += total;
+        out.rows()[u + c] += total0;
+        if (two) {
+          out.rows()[u + c + 1] += total1;
+        }
+        if (three) {
+          out.rows()[u + c + 2] += total2;
+        }
       }
     }
+  }
+
+  /** Returns a flow, after taking it from its target's sum if those are wanted. */
+  private static double carry(double flow, boolean wanted, double[] sums, int target) {
+    if (wanted) {
+      sums[target] -= flow;
+    }
+    return flow;
   }
 
   /**
@@ -76,10 +99,16 @@ public class Kernels {
    */
   public void spread(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    for (int c = 0; c < width; c++) {
-      double own = x[row * width + c];
+    for (int c = 0; c < width; c += 2) {
+      boolean two = c + 1 < width;
+      double own0 = x[row * width + c];
+      double own1 = two ? x[row * width + c + 1] : 0;
       for (int i = from; i < to; i++) {
-        x[others[i] * width + c] += own * factors[i];
+        int at = others[i] * width + c;
+        x[at] += own0 * factors[i];
+        if (two) {
+          x[at + 1] += own1 * factors[i];
+        }
       }
     }
   }
@@ -89,12 +118,21 @@ public class Kernels {
    */
   public void gather(
       double[] x, int width, int row, int[] others, double[] factors, int from, int to) {
-    for (int c = 0; c < width; c++) {
-      double total = x[row * width + c];
+    for (int c = 0; c < width; c += 2) {
+      boolean two = c + 1 < width;
+      double total0 = x[row * width + c];
+      double total1 = two ? x[row * width + c + 1] : 0;
       for (int i = from; i < to; i++) {
-        total += x[others[i] * width + c] * factors[i];
+        int at = others[i] * width + c;
+        total0 += x[at] * factors[i];
+        if (two) {
+          total1 += x[at + 1] * factors[i];
+        }
       }
-      x[row * width + c] = total;
+      x[row * width + c] = total0;
+      if (two) {
+        x[row * width + c + 1] = total1;
+      }
     }
   }
 

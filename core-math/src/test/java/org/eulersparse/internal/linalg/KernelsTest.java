@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelsTest {
   private static final int VERTICES = 20;
@@ -49,6 +50,18 @@ class KernelsTest {
         .isEqualTo(multiply(new Kernels(), ends));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 7})
+  void narrowPanelsGiveTheBitsOfTheSameColumnsInWideOnes(int width) {
+    for (Pass.Ends ends : Pass.Ends.values()) {
+      double[] out = new double[VERTICES * width];
+      Kernels.BEST.multiply(tile, rows(firstColumns(x, width)), rows(out), ends);
+      assertThat(out).isEqualTo(firstColumns(multiply(Kernels.BEST, ends), width));
+    }
+    assertThat(spreadAndGather(Kernels.BEST, firstColumns(x, width)))
+        .isEqualTo(firstColumns(spreadAndGather(Kernels.BEST, x), width));
+  }
+
   @Test
   void simdGivesTheSameBitsAsPlainJava() {
     Assumptions.assumeTrue(
@@ -62,16 +75,29 @@ class KernelsTest {
     return out;
   }
 
+  private double[] spreadAndGather(Kernels kernels, double[] panel) {
+    double[] rows = panel.clone();
+    int width = rows.length / VERTICES;
+    kernels.spread(rows, width, 0, new int[] {3, 7, 9}, tile.weights(), 0, 3);
+    kernels.gather(rows, width, 1, new int[] {3, 7, 9}, tile.weights(), 1, 3);
+    return rows;
+  }
+
   private double[] rowOperations(Kernels kernels) {
-    double[] rows = x.clone();
-    kernels.spread(rows, WIDTH, 0, new int[] {3, 7, 9}, tile.weights(), 0, 3);
-    kernels.gather(rows, WIDTH, 1, new int[] {3, 7, 9}, tile.weights(), 1, 3);
+    double[] rows = spreadAndGather(kernels, x);
     double[] dots = new double[tile.size()];
     kernels.dots(tile, rows(rows), 0.5, 0, Kernels.STRIDE, Kernels.STRIDE, dots);
     return dots;
   }
 
   private static TileRows rows(double[] rows) {
-    return new TileRows(WINDOW, WIDTH, rows, rows);
+    return new TileRows(WINDOW, rows.length / VERTICES, rows, rows);
+  }
+
+  private static double[] firstColumns(double[] panel, int width) {
+    return IntStream.range(0, panel.length)
+        .filter(i -> i % WIDTH < width)
+        .mapToDouble(i -> panel[i])
+        .toArray();
   }
 }

@@ -34,8 +34,17 @@ final class SpeedBenchmark implements Callable<Integer> {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "INPUT", description = "A TSV with integer ids, plain or gzipped.")
+  @Parameters(
+      index = "0",
+      paramLabel = "INPUT",
+      description = "A TSV with integer ids, plain or gzipped.")
   private Path input;
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "OPTION",
+      description = "After --, further options of sparsify.")
+  private List<String> further = new ArrayList<>();
 
   @Option(
       names = "--engines",
@@ -145,16 +154,18 @@ final class SpeedBenchmark implements Callable<Integer> {
     if (engine.equals("spark")) {
       command.addAll(List.of("--master", MASTER));
     }
+    command.addAll(further);
     return command;
   }
 
-  /** With the heap limit and the collector that the product's launcher takes. */
+  /** With the settings of the heap and the collector that the product's launcher takes. */
   private static List<String> yardstick(Path file) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ", -1)));
-    command.addAll(
-        List.of("-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=12", "-XX:+UseParallelGC"));
+    command.addAll(List.of("-XX:MaxRAMPercentage=75", "-XX:InitialRAMPercentage=5"));
+    command.addAll(List.of("-XX:+UseParallelGC", "-XX:GCTimeRatio=4"));
+    command.addAll(List.of("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(Yardstick.class.getName(), MASTER, file.toAbsolutePath().toString()));
     return command;

@@ -1,5 +1,6 @@
 package org.eulersparse.internal.run;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Progress {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final long start = System.nanoTime();
   private final TimeLeft timeLeft = new TimeLeft();
+  private final List<TimeLeft.Work> ended = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private Consumer<Suspicion> suspicions = this::warn;
   private long since = start;
@@ -31,6 +33,8 @@ public final class Progress {
   /** Begins a stage, or updates the running one, once the engine has done the work before it. */
   public void stage(String name, String detail) {
     engine.computePending();
+    ended.forEach(work -> timeLeft.finished(work, seconds()));
+    ended.clear();
     account();
     current = name;
     engine.describe(detail.isEmpty() ? name : name + ": " + detail);
@@ -68,9 +72,12 @@ public final class Progress {
     timeLeft.plan(work, times);
   }
 
-  /** Says that a step has ended, which renews the estimate of the time left. */
+  /**
+   * Says that a step has ended. The engine may still owe its work, so the estimate of the time left
+   * is renewed at the next call of {@link #stage}.
+   */
   public void finished(TimeLeft.Work work) {
-    timeLeft.finished(work, seconds());
+    ended.add(work);
   }
 
   /** The time of each stage so far, in order of first visit. */

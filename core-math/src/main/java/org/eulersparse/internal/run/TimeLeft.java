@@ -20,9 +20,11 @@ public final class TimeLeft {
     INDEX(4),
     BALANCE(5),
     RESISTANCES(4),
-    THIN(8),
+    /** The first round of thinning. */
+    THIN(6),
     STEER(4),
-    MEASURE(11),
+    /** A measurement, and the later rounds that lead up to it. */
+    MEASURE(13),
     WRITE(1);
 
     private final double cost;

@@ -140,7 +140,7 @@ final class Sparsifying {
     done.forEach(work -> progress.plan(work, 1));
     List.of(Work.RESISTANCES, Work.THIN, Work.WRITE).forEach(work -> progress.plan(work, 1));
     progress.plan(Work.STEER, tries * steps);
-    progress.plan(Work.MEASURE, tries * (updating == null && steps > 0 ? 2 : 1));
+    progress.plan(Work.MEASURE, tries);
     done.forEach(progress::finished);
   }
 
